@@ -1,0 +1,126 @@
+// Frames, which are the continuations of the CPS form, and the entry check.
+//
+// A Scheme procedure is a C++ function whose first parameter, `sp`, is the first free word of the
+// Scheme stack. Before a call that is not in tail position it stores its live values from sp[0]
+// up, tops them with a pointer to a FrameInfo, and passes the word after that as the callee's
+// `sp`. Nothing in a C++ local survives the call, so the C++ stack can be dropped at any moment:
+// the trampoline then resumes the frames one at a time.
+#pragma once
+
+#include "scm2cpp/heap.hpp"
+
+namespace scm2cpp {
+
+// How the trampoline gets into a function.
+struct Routine {
+  // `sp` is the bottom of the frame, which has been popped. machine.result is the value returned.
+  Value (*invoke)(const Routine& routine, Value* sp);
+};
+
+struct FrameInfo {
+  // Null in a frame that is never resumed: one pushed for a poll, or for the backtrace around a
+  // call that can leave only by returning or by raising an error.
+  const Routine* routine;
+  const Site* site;    // The call that is in progress. May be null.
+  std::uint32_t size;  // The slots below the word that points here.
+  // If not zero, the trampoline makes the function's entry check fail, and enter() returns this.
+  std::uint32_t label = 0;
+  // Bit i is set if slot i holds no value: it is dead, or a raw double.
+  Word untraced = 0;
+  // The same for slots 64 and up, 64 to a word. Null if they all hold values.
+  const Word* more_untraced = nullptr;
+};
+
+SCM2CPP_INLINE Value frame_word(const FrameInfo& info) {
+  return Value(reinterpret_cast<Word>(&info));
+}
+
+SCM2CPP_INLINE Value raw_slot(double number) { return Value(double_to_bits(number)); }
+SCM2CPP_INLINE double raw_double(Value slot) { return double_from_bits(Word(slot)); }
+
+// The C++ stack grows down and the Scheme stack up, so this falls when either of them grows.
+SCM2CPP_INLINE std::intptr_t stack_gauge(const Value* sp) {
+  Word native;
+#if defined(__x86_64__)
+  asm volatile("mov %%rsp, %0" : "=r"(native));
+#elif defined(__aarch64__)
+  asm volatile("mov %0, sp" : "=r"(native));
+#else
+  native = reinterpret_cast<Word>(__builtin_frame_address(0));
+#endif
+  return static_cast<std::intptr_t>(native - reinterpret_cast<Word>(sp));
+}
+
+// The entry check.
+SCM2CPP_INLINE bool stack_low(const Value* sp) {
+  return SCM2CPP_UNLIKELY(stack_gauge(sp) < machine.stack_limit);
+}
+
+// If the entry check failed because the trampoline is resuming a frame, restores the stack limit
+// and returns the frame's label. Otherwise returns zero.
+std::uint32_t take_resume_label();
+
+// Drops the C++ stack, does whatever is due, and resumes the frame that ends at `sp`.
+[[noreturn]] void bounce(Value* sp);
+
+namespace detail {
+
+SCM2CPP_INLINE Value save(Value value) { return value; }
+SCM2CPP_INLINE Value save(double number) { return make_flonum(number); }
+
+template <class Type>
+Type restore(Value slot);
+template <>
+SCM2CPP_INLINE Value restore<Value>(Value slot) {
+  return slot;
+}
+template <>
+SCM2CPP_INLINE double restore<double>(Value slot) {
+  return flonum_value(slot);
+}
+
+}  // namespace detail
+
+// The Routine of a generated function. Its code is shared by all functions of one signature.
+template <class Result, class... Parameters>
+struct Function : Routine {
+  using Pointer = Result (*)(Value*, Parameters...);
+
+  explicit constexpr Function(Pointer pointer) : Routine{resume}, function(pointer) {}
+
+  // The slow path of the entry check. Returns the label to resume at, or else saves the arguments
+  // and has the trampoline make the call again.
+  SCM2CPP_COLD std::uint32_t enter(Value* sp, Parameters... arguments) const {
+    if (const std::uint32_t label = take_resume_label()) return label;
+    ((*sp++ = detail::save(arguments)), ...);
+    *sp++ = Value(reinterpret_cast<Word>(this));
+    *sp++ = frame_word(restart_frame);
+    bounce(sp);
+  }
+
+ private:
+  static Value resume(const Routine& routine, Value* sp) {
+    return detail::save(static_cast<const Function&>(routine).function(sp, Parameters{}...));
+  }
+
+  // Braces evaluate the arguments from left to right.
+  struct Restart {
+    Restart(Pointer function, Value* sp, Parameters... arguments)
+        : result(detail::save(function(sp, arguments...))) {}
+    Value result;
+  };
+  static Value restart(const Routine& /*routine*/, Value* sp) {
+    const auto* self = reinterpret_cast<const Function*>(Word(sp[sizeof...(Parameters)]));
+    [[maybe_unused]] const Value* slot = sp;
+    return Restart{self->function, sp, detail::restore<Parameters>(*slot++)...}.result;
+  }
+  static constexpr Routine restart_routine{restart};
+  static constexpr FrameInfo restart_frame{&restart_routine, nullptr, sizeof...(Parameters) + 1};
+
+  Pointer function;
+};
+
+template <class Result, class... Parameters>
+Function(Result (*)(Value*, Parameters...)) -> Function<Result, Parameters...>;
+
+}  // namespace scm2cpp

@@ -1,0 +1,52 @@
+// The machine's registers: the runtime state that generated code reads and writes in line.
+#pragma once
+
+#include "scm2cpp/site.hpp"
+#include "scm2cpp/value.hpp"
+
+namespace scm2cpp {
+
+struct Machine {
+  // The nursery's bump pointer. A collection is due once it is past the limit.
+  Value* heap_next;
+  Value* heap_limit;
+  // A procedure's entry check fails when stack_gauge() is below this.
+  std::intptr_t stack_limit;
+  // The addresses of the young generation, for the write barrier.
+  Word young_start;
+  Word young_size;
+
+  // Where the running primitive was called from, for the errors that it raises: the top of the
+  // last complete frame, and the call.
+  Value* sp;
+  const Site* site;
+  // The latest tail call from the program into a procedure of the standard library, and its `sp`.
+  // It left no frame, yet it is the place to report if that procedure fails.
+  Value* tail_call_sp;
+  const Site* tail_call_site;
+
+  // The value that the trampoline is returning to the frame it resumes.
+  Value result;
+
+  // The arguments of an unknown call that do not fit in registers: argument i is arguments[i].
+  // The callee takes them before anything can collect. Has room for argument_capacity at least.
+  Value* arguments;
+  // The number of arguments, when it is too large for a Call to hold.
+  std::size_t argument_count;
+
+  // The dynamic environment, which a continuation saves and restores: two lists, innermost first.
+  Value winders;
+  Value handlers;
+};
+
+inline constexpr std::size_t argument_capacity = 256;
+
+extern Machine machine;
+
+// Precedes a call to a primitive that may raise.
+SCM2CPP_INLINE void at(Value* sp, const Site& site) {
+  machine.sp = sp;
+  machine.site = &site;
+}
+
+}  // namespace scm2cpp

@@ -1,0 +1,37 @@
+// From the core tree to C++: CPS conversion, the passes and emission, as the driver sees them.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "expander/tree.hpp"
+
+namespace scm2cpp::source {
+class SourceMap;
+}
+
+namespace scm2cpp::backend {
+
+struct Options {
+  bool optimise = true;
+  bool verify = false;           // Run the verifier after every pass.
+  bool line_directives = false;  // Emit #line.
+  // A large program may be emitted as up to this many files, to be compiled apart and linked.
+  std::size_t max_parts = 1;
+};
+
+// The text of each C++ file. Throws std::logic_error if the verifier finds a fault.
+[[nodiscard]] std::vector<std::string> translate(const tree::Program& program,
+                                                 const source::SourceMap& sources,
+                                                 const Options& options);
+
+// The stages that dump() knows, in the order they run.
+[[nodiscard]] std::vector<std::string_view> stage_names();
+
+// The intermediate form as it stands after a stage.
+[[nodiscard]] std::string dump(const tree::Program& program, const source::SourceMap& sources,
+                               const Options& options, std::string_view stage);
+
+}  // namespace scm2cpp::backend
