@@ -79,6 +79,16 @@ SCM2CPP_INLINE double restore<double>(Value slot) {
   return flonum_value(slot);
 }
 
+// std::index_sequence, without the cost of including <utility>.
+template <std::size_t... Index>
+struct Indices {};
+template <std::size_t Count, std::size_t... Index>
+struct IndicesBelow : IndicesBelow<Count - 1, Count - 1, Index...> {};
+template <std::size_t... Index>
+struct IndicesBelow<0, Index...> {
+  using Type = Indices<Index...>;
+};
+
 }  // namespace detail
 
 // The Routine of a generated function. Its code is shared by all functions of one signature.
@@ -103,16 +113,13 @@ struct Function : Routine {
     return detail::save(static_cast<const Function&>(routine).function(sp, Parameters{}...));
   }
 
-  // Braces evaluate the arguments from left to right.
-  struct Restart {
-    Restart(Pointer function, Value* sp, Parameters... arguments)
-        : result(detail::save(function(sp, arguments...))) {}
-    Value result;
-  };
+  template <std::size_t... Index>
+  Value call_saved(Value* sp, detail::Indices<Index...> /*slots*/) const {
+    return detail::save(function(sp, detail::restore<Parameters>(sp[Index])...));
+  }
   static Value restart(const Routine& /*routine*/, Value* sp) {
     const auto* self = reinterpret_cast<const Function*>(Word(sp[sizeof...(Parameters)]));
-    [[maybe_unused]] const Value* slot = sp;
-    return Restart{self->function, sp, detail::restore<Parameters>(*slot++)...}.result;
+    return self->call_saved(sp, typename detail::IndicesBelow<sizeof...(Parameters)>::Type{});
   }
   static constexpr Routine restart_routine{restart};
   static constexpr FrameInfo restart_frame{&restart_routine, nullptr, sizeof...(Parameters) + 1};
