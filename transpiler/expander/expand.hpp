@@ -1,0 +1,30 @@
+// From a main file to the core tree of the whole program, its libraries included.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "expander/options.hpp"
+#include "expander/tree.hpp"
+#include "source/span.hpp"
+
+namespace scm2cpp::source {
+class Diagnostics;
+class SourceMap;
+}  // namespace scm2cpp::source
+
+namespace scm2cpp::expander {
+
+struct Expansion {
+  // Meaningful only if no error was reported.
+  tree::Program program;
+  // The paths of the libraries and included files that were read from disk, each once, in order.
+  std::vector<std::string> files_read;
+};
+
+// Reads and expands `main`, a file of `sources`. Reports every fault of the input to `diagnostics`
+// and throws for none of them. Call it from within run_on_large_stack().
+[[nodiscard]] Expansion expand_program(source::FileId main, source::SourceMap& sources,
+                                       source::Diagnostics& diagnostics, const Options& options);
+
+}  // namespace scm2cpp::expander

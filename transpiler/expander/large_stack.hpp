@@ -1,0 +1,12 @@
+// A stack that is deep enough to walk any tree within the expander's limits.
+#pragma once
+
+#include <functional>
+
+namespace scm2cpp::expander {
+
+// Runs `work` on the calling thread, on a stack whose size does not depend on `ulimit -s`. Only the
+// pages that get used cost memory. An exception from `work` comes out of this call.
+void run_on_large_stack(const std::function<void()>& work);
+
+}  // namespace scm2cpp::expander
