@@ -1,0 +1,6 @@
+find_package(doctest CONFIG QUIET)
+if(doctest_FOUND)
+  add_subdirectory(unit)
+else()
+  message(WARNING "The unit tests are left out: they need doctest (on Debian, doctest-dev)")
+endif()
