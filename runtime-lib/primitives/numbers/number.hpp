@@ -1,0 +1,69 @@
+// The representations of numbers. Nothing declared here needs GMP or libm.
+//
+// Every number has one representation, the narrowest:
+//   fixnum   an exact integer of 61 bits
+//   bignum   any other exact integer
+//   ratio    in lowest terms, with a denominator above one
+//   flonum   a double
+//   complex  two flonums, or two exact numbers of which the imaginary one is not zero
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "scm2cpp/heap.hpp"
+
+namespace scm2cpp {
+
+inline bool is_bignum(Value value) { return has_kind(value, Kind::bignum); }
+inline bool is_ratio(Value value) { return has_kind(value, Kind::ratio); }
+// True only of a number that is not real.
+inline bool is_compnum(Value value) { return has_kind(value, Kind::complex); }
+
+inline bool is_exact_integer(Value value) { return is_fixnum(value) || is_bignum(value); }
+inline bool is_exact_rational(Value value) { return is_exact_integer(value) || is_ratio(value); }
+inline bool is_real(Value value) { return is_exact_rational(value) || is_flonum(value); }
+inline bool is_number(Value value) { return is_real(value) || is_compnum(value); }
+
+// These two take any exact rational, and the next two any number.
+inline Value numerator_of(Value rational) {
+  return is_ratio(rational) ? fields_of(rational)[0] : rational;
+}
+inline Value denominator_of(Value rational) {
+  return is_ratio(rational) ? fields_of(rational)[1] : make_fixnum(1);
+}
+inline Value real_part_of(Value number) {
+  return is_compnum(number) ? fields_of(number)[0] : number;
+}
+inline Value imaginary_part_of(Value number) {
+  return is_compnum(number) ? fields_of(number)[1] : make_fixnum(0);
+}
+
+inline bool is_inexact(Value number) { return is_flonum(real_part_of(number)); }
+
+// A bignum holds its magnitude, lowest limb first, with no leading zero. It spends no word on its
+// sign: the length in the header of a negative one is a byte short of a whole number of limbs.
+using Limb = Word;
+inline constexpr unsigned limb_bits = 64;
+
+inline Value bignum_header(std::size_t limbs, bool negative) {
+  return make_header(Kind::bignum, limbs * sizeof(Limb) - (negative ? 1 : 0));
+}
+inline bool is_negative_bignum(Value bignum) { return (length_of(bignum) & 1) != 0; }
+inline std::span<Limb> limbs_of(Value bignum) {
+  return {reinterpret_cast<Limb*>(fields_of(bignum)), (length_of(bignum) + 1) / sizeof(Limb)};
+}
+
+// What `eqv?` says of two values if the first is a number, and false if it is not.
+[[nodiscard]] bool numbers_eqv(Value left, Value right);
+// The same for numbers that are `eqv?`, wherever they are in the heap.
+[[nodiscard]] Word hash_number(Value number);
+
+[[nodiscard]] Value make_integer(std::int64_t number);
+[[nodiscard]] Value make_unsigned_integer(std::uint64_t number);
+
+// Empty unless the value is an exact integer in range.
+[[nodiscard]] std::optional<std::int64_t> to_int64(Value value);
+[[nodiscard]] std::optional<std::uint64_t> to_uint64(Value value);
+
+}  // namespace scm2cpp

@@ -1,0 +1,34 @@
+// From text to numbers. The radix, from 2 to 36, applies unless the text has a prefix.
+#pragma once
+
+#include <string_view>
+
+#include "scm2cpp/value.hpp"
+
+namespace scm2cpp {
+
+// The largest power of ten, up or down, that an exact numeral may be scaled by, as in #e1e400.
+inline constexpr std::int64_t max_exact_exponent = 1'000'000;
+
+struct ScannedNumeral {
+  enum class Kind : std::uint8_t {
+    not_a_numeral,
+    fixnum,
+    flonum,
+    other,      // A bignum, a ratio or a complex number.
+    undefined,  // Has a numeral's shape but no value: 1/0, #e+inf.0.
+    too_large,  // Goes past max_exact_exponent, or the memory that there is.
+  };
+
+  Kind kind = Kind::not_a_numeral;
+  std::int64_t fixnum = 0;
+  double flonum = 0;
+};
+
+// Says what number a whole token is. Never raises, and works without the Scheme heap.
+[[nodiscard]] ScannedNumeral scan_numeral(std::string_view text, int radix = 10);
+
+// Gives #f if the text is no numeral or an undefined one. Raises if it is too large.
+[[nodiscard]] Value parse_number(std::string_view text, int radix = 10);
+
+}  // namespace scm2cpp
