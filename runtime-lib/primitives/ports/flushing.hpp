@@ -1,0 +1,10 @@
+// What the runtime does with buffered output when a program ends.
+#pragma once
+
+namespace scm2cpp {
+
+// Flushes standard output and every open file. Never raises. Returns false, after saying so on
+// standard error, if any output was lost, now or when the collector closed a port.
+[[nodiscard]] bool flush_all_ports();
+
+}  // namespace scm2cpp

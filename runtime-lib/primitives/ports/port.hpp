@@ -1,0 +1,174 @@
+// Ports: a buffer of bytes, with a file descriptor behind it unless the port is in memory.
+//
+// Text is UTF-8 in every buffer and every locale. A port is a C++ object outside the Scheme heap,
+// so a reference to one stays good for as long as its Scheme value is alive.
+#pragma once
+
+#include <cstring>
+#include <string_view>
+
+#include "scm2cpp/value.hpp"
+
+namespace scm2cpp {
+
+enum class Medium : std::uint8_t { memory, file, console };
+enum class Content : std::uint8_t { text, bytes };
+
+// What input and output ports have in common.
+class Port {
+ public:
+  [[nodiscard]] Medium medium() const { return medium_; }
+  [[nodiscard]] Content content() const { return content_; }
+  [[nodiscard]] bool is_open() const { return is_open_; }
+  // A file's name, or something like "standard input". Empty for a port in memory.
+  [[nodiscard]] std::string_view name() const { return name_; }
+
+  // The console carries bytes as well as text, since there is no other way to put them there.
+  [[nodiscard]] bool carries(Content content) const {
+    return content_ == content || medium_ == Medium::console;
+  }
+
+ protected:
+  constexpr Port(Medium medium, Content content, int descriptor, std::string_view name)
+      : name_(name), descriptor_(descriptor), medium_(medium), content_(content) {}
+
+  [[nodiscard]] int descriptor() const { return descriptor_; }
+  // Returns the error number, or zero. The console's descriptors stay open.
+  int close_descriptor();
+
+ private:
+  std::string_view name_;
+  int descriptor_;
+  Medium medium_;
+  Content content_;
+  bool is_open_ = true;
+};
+
+class InputPort : public Port {
+ public:
+  constexpr InputPort(Medium medium, Content content, int descriptor, std::string_view name)
+      : Port(medium, content, descriptor, name) {}
+
+  // The unread text in the buffer: valid UTF-8, and whole characters. It may be empty before the
+  // end of the input. It stays where it is until the next call to read_more_text().
+  [[nodiscard]] std::string_view text() const {
+    return {next_, static_cast<std::size_t>(text_end_ - next_)};
+  }
+  // Makes text() longer, waiting for input if it must, or returns false at the end of the input.
+  // Raises if the input fails or is not UTF-8.
+  bool read_more_text();
+  void consume_text(std::size_t bytes) { next_ += bytes; }
+
+  // The same three for bytes.
+  [[nodiscard]] std::string_view bytes() const {
+    return {next_, static_cast<std::size_t>(end_ - next_)};
+  }
+  bool read_more_bytes();
+  void consume_bytes(std::size_t count) {
+    next_ += count;
+    text_end_ = next_;
+  }
+
+  // Whether a character or byte, or the end of the input, can be had without waiting.
+  [[nodiscard]] bool is_ready(Content content);
+  // The number of bytes consumed so far.
+  [[nodiscard]] std::uint64_t offset() const { return dropped_ + (next_ - buffer_); }
+
+  // The state of the #!fold-case directive, which `read` keeps from one call to the next.
+  [[nodiscard]] bool folds_case() const { return folds_case_; }
+  void set_folds_case(bool folds) { folds_case_ = folds; }
+
+  // Drops a line feed if that is what comes next, without waiting to find out.
+  void skip_line_feed();
+  // Gives a port in memory its contents. Text must be valid UTF-8.
+  void load(std::string_view contents);
+  void close();
+
+ private:
+  void make_space();
+  void skip_ignored_text();
+  [[noreturn]] void reject_byte();
+
+  // buffer_ <= next_ <= text_end_ <= end_ <= buffer_ + capacity_. A closed port has no buffer.
+  char* next_ = nullptr;
+  char* text_end_ = nullptr;
+  char* end_ = nullptr;
+  char* buffer_ = nullptr;
+  std::size_t capacity_ = 0;
+  std::uint64_t dropped_ = 0;  // The bytes that came before the buffer.
+  bool folds_case_ = false;
+  bool skips_line_feed_ = false;
+  bool end_is_pending_ = false;
+};
+
+class OutputPort : public Port {
+ public:
+  constexpr OutputPort(Medium medium, Content content, int descriptor, std::string_view name)
+      : Port(medium, content, descriptor, name) {}
+
+  // These raise if the output fails. A run of them ends with finish().
+  void put(char byte) {
+    if (SCM2CPP_UNLIKELY(next_ == limit_)) make_space(1);
+    *next_++ = byte;
+  }
+  void put(std::string_view bytes) {
+    if (SCM2CPP_UNLIKELY(bytes.size() >= space())) return put_slowly(bytes);
+    std::memcpy(next_, bytes.data(), bytes.size());
+    next_ += bytes.size();
+  }
+  void put_character(char32_t code) {
+    if (SCM2CPP_LIKELY(code < 0x80)) return put(static_cast<char>(code));
+    put_encoded(code);
+  }
+  // The characters of a Scheme string from `start` up to `end`.
+  void put_string(Value string, std::size_t start, std::size_t end);
+  // Sends on what is due: each line to a terminal, and everything to standard error.
+  void finish() {
+    if (SCM2CPP_UNLIKELY(buffering_ != Buffering::full)) flush_if_due();
+  }
+
+  // The free bytes in the buffer. A closed port has none.
+  [[nodiscard]] std::size_t space() const { return static_cast<std::size_t>(limit_ - next_); }
+  // What is in the buffer, which for a port in memory is all that was written.
+  [[nodiscard]] std::string_view contents() const {
+    return {buffer_, static_cast<std::size_t>(next_ - buffer_)};
+  }
+  // Empties the buffer without sending it anywhere.
+  void clear() { next_ = buffer_; }
+
+  void flush();
+  void close();
+  // These two return the error number, or zero, instead of raising.
+  int try_flush();
+  int try_close();
+  // Frees the buffer, which a closed port in memory keeps so that its contents can be asked for.
+  void release();
+
+ private:
+  enum class Buffering : std::uint8_t { full, line, none };
+
+  void make_space(std::size_t bytes);
+  void put_slowly(std::string_view bytes);
+  void put_encoded(char32_t code);
+  void flush_if_due();
+  void check(int error_number);
+
+  char* next_ = nullptr;
+  char* limit_ = nullptr;
+  char* buffer_ = nullptr;
+  Buffering buffering_ = Buffering::full;
+};
+
+// Null if the value is not such a port.
+[[nodiscard]] InputPort* as_input_port(Value value);
+[[nodiscard]] OutputPort* as_output_port(Value value);
+
+// Raise unless given an open port that carries the content. `absent` means the current port.
+InputPort& expect_input_port(Value port, Content content);
+OutputPort& expect_output_port(Value port, Content content);
+
+[[nodiscard]] InputPort& standard_input();
+[[nodiscard]] OutputPort& standard_output();
+[[nodiscard]] OutputPort& standard_error();
+
+}  // namespace scm2cpp
