@@ -1,0 +1,72 @@
+// Running Scheme from C++.
+//
+// Each of these calls starts a trampoline, and the runtime too if it is the first. They nest: the
+// inner one has a stack of its own, and starts with no exception handlers. Any of them may collect,
+// so a caller that Scheme called must be a control primitive, must first set machine.sp to its
+// `sp`, and must keep in Roots the values that it needs afterwards.
+#pragma once
+
+#include <type_traits>
+
+#include "scm2cpp/calls.hpp"
+
+namespace scm2cpp {
+
+struct Outcome {
+  enum class Ending : std::uint8_t {
+    returned,     // `value` is the result.
+    raised,       // `value` is a condition that no handler took.
+    exited,       // `value` is the exit status, a fixnum.
+    interrupted,  // See request_interrupt().
+    escaped,      // A continuation of an outer trampoline was called. See propagate().
+  };
+
+  Ending ending;
+  Value value;  // Not a root: it is good until the next collection.
+
+  [[nodiscard]] bool returned() const { return ending == Ending::returned; }
+};
+
+// Lets C++ allocate outside any trampoline, where running out of memory ends the process. Calling
+// it again does nothing.
+void start_runtime();
+
+[[nodiscard]] Outcome call_procedure(Value procedure, Arguments arguments = {});
+
+// Runs code that follows the conventions of generated code, such as a unit's top level.
+[[nodiscard]] Outcome run_routine(const Routine& routine);
+
+// Runs `Value body()` under the rules for primitives: it may allocate and raise, sees no object
+// move, and is not unwound if it raises.
+template <class Body>
+[[nodiscard]] Outcome run_in_runtime(Body&& body) {
+  struct Adapter : Routine {
+    std::remove_reference_t<Body>* body;
+  };
+  const auto invoke = [](const Routine& self, Value* /*sp*/) -> Value {
+    return (*static_cast<const Adapter&>(self).body)();
+  };
+  return run_routine(Adapter{{invoke}, &body});
+}
+
+// For a control primitive whose C++ objects are all destroyed: carries on in the outer trampoline
+// whatever ended an inner one, and returns only if that was a return.
+Value propagate(Value* sp, const Site* site, Outcome outcome);
+
+// Ends the innermost trampoline at once, without running the `after` thunks of dynamic-wind.
+[[noreturn]] void leave_trampoline(Outcome outcome);
+
+// Makes the innermost trampoline end at the next entry check or poll. Safe in a signal handler.
+void request_interrupt();
+
+// Makes sure that machine.arguments has room for `count`, and keeps what it holds.
+void reserve_arguments(std::size_t count);
+
+// Tail-calls any value with any number of arguments, which must not be in machine.arguments.
+Value invoke_with(Value* sp, Value procedure, const Site* site, Arguments arguments);
+
+// Promises that no code writes more than this above `sp` between two entry checks. Takes effect
+// in the running trampoline only after a bounce. There is always room for 1,024 words.
+void allow_frames_of(std::size_t words);
+
+}  // namespace scm2cpp

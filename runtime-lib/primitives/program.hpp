@@ -1,0 +1,21 @@
+// Loading a transpiled unit, and what the process was started with.
+#pragma once
+
+#include <span>
+
+#include "core/trampoline.hpp"
+#include "scm2cpp/unit.hpp"
+
+namespace scm2cpp {
+
+// Registers the unit's symbols and roots, builds its literals and runs its top level.
+[[nodiscard]] Outcome run_unit(const Unit& unit);
+
+// What `command-line` returns. Empty until it is set, which run_program does.
+[[nodiscard]] std::span<char* const> program_arguments();
+void set_program_arguments(std::span<char* const> arguments);
+
+// Flushes the ports, and reports on standard error the condition that has just ended a trampoline.
+void report_uncaught(Value condition);
+
+}  // namespace scm2cpp
