@@ -12,19 +12,14 @@ Word flonum_identity(Value flonum) {
   return __builtin_isnan(number) != 0 ? ~Word{0} : double_to_bits(number);
 }
 
-Word mix(Word hash, Word word) {
+Word mix_number_hash(Word hash, Word word) {
   hash = (hash ^ word) * 0x9E3779B97F4A7C15;
   return hash ^ (hash >> 32);
 }
 
-Value make_one_limb_bignum(Limb magnitude, bool negative) {
-  Value* const words = allocate(2);
-  words[0] = bignum_header(1, negative);
-  words[1] = Value(magnitude);
-  return tag_pointer(words, Tag::object);
-}
-
 }  // namespace
+
+char* (*long_digit_writer)(char* out, Value bignum, int radix) = nullptr;
 
 bool numbers_eqv(Value left, Value right) {
   if (is_flonum(left)) return is_flonum(right) && flonum_identity(left) == flonum_identity(right);
@@ -37,24 +32,22 @@ bool numbers_eqv(Value left, Value right) {
 }
 
 Word hash_number(Value number) {
-  if (is_fixnum(number)) return mix(0, bits_of(number));
-  if (is_flonum(number)) return mix(mix(1, flonum_identity(number)), 0);
+  if (is_fixnum(number)) return mix_number_hash(0, bits_of(number));
+  if (is_flonum(number)) return mix_number_hash(mix_number_hash(1, flonum_identity(number)), 0);
   Word hash = bits_of(header_of(number));
   if (!is_bignum(number)) {
-    return mix(mix(hash, hash_number(fields_of(number)[0])), hash_number(fields_of(number)[1]));
+    return mix_number_hash(mix_number_hash(hash, hash_number(fields_of(number)[0])),
+                           hash_number(fields_of(number)[1]));
   }
-  for (const Limb limb : limbs_of(number)) hash = mix(hash, limb);
+  for (const Limb limb : limbs_of(number)) hash = mix_number_hash(hash, limb);
   return hash;
 }
 
-Value make_integer(std::int64_t number) {
-  if (fits_fixnum(number)) return make_fixnum(number);
-  return make_one_limb_bignum(number < 0 ? -Limb(number) : Limb(number), number < 0);
-}
-
-Value make_unsigned_integer(std::uint64_t number) {
-  if (number <= Word{fixnum_max}) return make_fixnum(static_cast<std::int64_t>(number));
-  return make_one_limb_bignum(number, false);
+Value make_one_limb_bignum(Limb magnitude, bool negative) {
+  Value* const words = allocate(2);
+  words[0] = bignum_header(1, negative);
+  words[1] = Value(magnitude);
+  return tag_pointer(words, Tag::object);
 }
 
 std::optional<std::int64_t> to_int64(Value value) {

@@ -54,13 +54,28 @@ inline std::span<Limb> limbs_of(Value bignum) {
   return {reinterpret_cast<Limb*>(fields_of(bignum)), (length_of(bignum) + 1) / sizeof(Limb)};
 }
 
+// Writes a bignum of several limbs and returns the end of its text. Whatever makes such a bignum
+// sets this, so that a program that prints numbers but makes none of these does not link GMP.
+extern char* (*long_digit_writer)(char* out, Value bignum, int radix);
+
 // What `eqv?` says of two values if the first is a number, and false if it is not.
 [[nodiscard]] bool numbers_eqv(Value left, Value right);
 // The same for numbers that are `eqv?`, wherever they are in the heap.
 [[nodiscard]] Word hash_number(Value number);
 
-[[nodiscard]] Value make_integer(std::int64_t number);
-[[nodiscard]] Value make_unsigned_integer(std::uint64_t number);
+// The magnitude is too large for a fixnum.
+[[nodiscard]] Value make_one_limb_bignum(Limb magnitude, bool negative);
+
+inline Limb magnitude_of(std::int64_t number) { return number < 0 ? -Limb(number) : Limb(number); }
+
+[[nodiscard]] inline Value make_integer(std::int64_t number) {
+  if (fits_fixnum(number)) return make_fixnum(number);
+  return make_one_limb_bignum(magnitude_of(number), number < 0);
+}
+[[nodiscard]] inline Value make_unsigned_integer(std::uint64_t number) {
+  if (number <= Word{fixnum_max}) return make_fixnum(static_cast<std::int64_t>(number));
+  return make_one_limb_bignum(number, false);
+}
 
 // Empty unless the value is an exact integer in range.
 [[nodiscard]] std::optional<std::int64_t> to_int64(Value value);

@@ -30,5 +30,7 @@ struct ScannedNumeral {
 
 // Gives #f if the text is no numeral or an undefined one. Raises if it is too large.
 [[nodiscard]] Value parse_number(std::string_view text, int radix = 10);
+// The same, for the literals of generated code.
+Value read_numeral(const char* text, std::size_t size);
 
 }  // namespace scm2cpp
