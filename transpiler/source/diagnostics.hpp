@@ -111,8 +111,12 @@ class Diagnostics {
   // error. The result is for adding notes, until the next report.
   template <class... Types>
   Diagnostic& report(Message message, Span span, const Types&... arguments) {
-    return add(message, span, format(message, {Argument(arguments)...}));
+    return add({message, Severity::error, span, format(message, {Argument(arguments)...}), {}});
   }
+  // The same for one that is made already. Its message and the policy decide its severity.
+  Diagnostic& add(Diagnostic diagnostic);
+  // For one who passes on the errors of another list that was full.
+  void count_unshown_error() { ++errors_; }
 
   [[nodiscard]] std::size_t error_count() const { return errors_; }
   [[nodiscard]] bool has_errors() const { return errors_ > 0; }
@@ -127,8 +131,6 @@ class Diagnostics {
   [[nodiscard]] std::string render(const SourceMap& sources, Colour colour = Colour::off) const;
 
  private:
-  Diagnostic& add(Message message, Span span, std::string text);
-
   WarningPolicy policy_;
   std::size_t errors_ = 0;
   std::size_t warnings_ = 0;
