@@ -10,6 +10,7 @@ add_library(doctest_main STATIC doctest_main.cpp)
 target_link_libraries(doctest_main PUBLIC doctest::doctest)
 target_compile_definitions(doctest_main PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 target_include_directories(doctest_main PUBLIC .)
+target_compile_definitions(doctest_main PUBLIC SCM2CPP_TESTS_FOLDER="${PROJECT_SOURCE_DIR}/tests")
 
 file(GLOB entries CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *)
 foreach(folder IN LISTS entries)
