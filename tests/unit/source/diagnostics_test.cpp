@@ -2,6 +2,8 @@
 
 #include <doctest/doctest.h>
 
+#include <ostream>
+
 #include "source/source_map.hpp"
 
 namespace scm2cpp::source {
