@@ -24,6 +24,9 @@ scm2cpp_folder(transpiler/passes USES scm2cpp_cps)
 scm2cpp_folder(transpiler/backend USES scm2cpp_passes)
 scm2cpp_folder(transpiler/hosted USES scm2cpp_expander Editline::Editline)
 include(EmbedLibraries OPTIONAL)
+scm2cpp_folder(transpiler/driver USES scm2cpp_backend scm2cpp_hosted Boost::program_options)
+
+include(Products)
 
 if(SCM2CPP_TESTS)
   enable_testing()

@@ -20,4 +20,8 @@ scm2cpp_find_c_library(GMP gmp.h gmp libgmp-dev)
 scm2cpp_find_c_library(Unistring unictype.h unistring libunistring-dev)
 scm2cpp_find_c_library(Editline histedit.h edit libedit-dev)
 
+# Each shared library that scm2cpp loads delays every cached script.
+if(NOT DEFINED Boost_USE_STATIC_LIBS AND PROJECT_IS_TOP_LEVEL)
+  set(Boost_USE_STATIC_LIBS ON)
+endif()
 find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS program_options)

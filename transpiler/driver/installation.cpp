@@ -1,0 +1,51 @@
+#include "driver/installation.hpp"
+
+#include <filesystem>
+
+#include "driver/failure.hpp"
+
+namespace scm2cpp::driver {
+namespace {
+
+// The first of two folders, both relative to that of the program, in which `witness` exists.
+std::string folder_holding(const std::string& witness, const std::filesystem::path& program,
+                           const char* when_installed, const char* in_build_tree) {
+  const auto beside_program = [&](const char* relative) {
+    return (program.parent_path() / relative).lexically_normal();
+  };
+  for (const char* relative : {when_installed, in_build_tree}) {
+    std::error_code error;
+    if (exists(beside_program(relative) / witness, error)) return beside_program(relative);
+  }
+  throw Failure("the runtime is missing: there is no '" +
+                (beside_program(when_installed) / witness).string() +
+                "'; install scm2cpp with `cmake --install`, and move only the whole installation");
+}
+
+}  // namespace
+
+const char* version() { return SCM2CPP_VERSION; }
+
+Installation Installation::locate() {
+  std::error_code error;
+  const std::filesystem::path program = std::filesystem::read_symlink("/proc/self/exe", error);
+  if (error) throw file_failure("read", "/proc/self/exe", error.value());
+  return {program,
+          folder_holding("scm2cpp/value.hpp", program, SCM2CPP_BIN_TO_INCLUDE, "../include"),
+          folder_holding("libscm2cpp.a", program, SCM2CPP_BIN_TO_LIB, "../lib")};
+}
+
+Words Installation::compile_flags() const { return {"-std=c++17", "-I" + include_folder}; }
+
+Words Installation::link_flags(bool link_statically) const {
+  Words flags = {"-L" + library_folder, "-lscm2cpp", "-Wl,--gc-sections", "-Wl,--as-needed"};
+  if (link_statically) flags.emplace_back("-static");
+  return flags;
+}
+
+Words Installation::components() const {
+  return {program, library_folder + "/libscm2cpp_runtime.a",
+          library_folder + "/libscm2cpp_hosted.a"};
+}
+
+}  // namespace scm2cpp::driver

@@ -1,0 +1,70 @@
+#include "driver/translation.hpp"
+
+#include <utility>
+
+#include "backend/translate.hpp"
+#include "driver/failure.hpp"
+#include "driver/files.hpp"
+#include "expander/expand.hpp"
+#include "expander/large_stack.hpp"
+#include "expander/printer.hpp"
+#include "source/diagnostics.hpp"
+#include "source/source_map.hpp"
+
+namespace scm2cpp::driver {
+namespace {
+
+constexpr std::string_view expansion_stage = "expand";
+
+source::FileId add_main_file(source::SourceMap& sources, const std::string& path,
+                             std::string text) {
+  if (path == "-") return sources.add("<stdin>", "<stdin>", std::move(text));
+  return sources.add(path, path.substr(path.rfind('/') + 1), std::move(text));
+}
+
+void report(source::Diagnostics& diagnostics, const source::SourceMap& sources) {
+  print_error(diagnostics.render(sources, source::colour_for_standard_error()));
+  if (diagnostics.has_errors()) throw ErrorsReported{};
+  diagnostics.clear();
+}
+
+std::vector<std::string> generate(const CommandLine& line, const tree::Program& program,
+                                  const source::SourceMap& sources, std::size_t max_parts) {
+  backend::Options options;
+  options.optimise = line.build.optimisation_level != "0";
+  options.verify = line.verify;
+  options.line_directives = line.build.debug;
+  options.max_parts = max_parts;
+  if (line.action != Action::dump) return backend::translate(program, sources, options);
+  if (line.stage == expansion_stage) return {tree::to_text(program)};
+  return {backend::dump(program, sources, options, line.stage)};
+}
+
+}  // namespace
+
+void check_stage_name(const std::string& stage) {
+  if (stage == expansion_stage) return;
+  std::string known(expansion_stage);
+  for (const std::string_view name : backend::stage_names()) {
+    if (name == stage) return;
+    known.append(", ").append(name);
+  }
+  throw UsageError("unknown stage '" + stage + "'; the stages are " + known);
+}
+
+Translation translate(const CommandLine& line, std::string text, std::size_t max_parts) {
+  Translation translation;
+  expander::run_on_large_stack([&] {
+    source::SourceMap sources;
+    source::Diagnostics diagnostics(line.warnings);
+    const source::FileId main = add_main_file(sources, line.input, std::move(text));
+    expander::Expansion expansion =
+        expander::expand_program(main, sources, diagnostics, line.expansion);
+    report(diagnostics, sources);
+    translation.parts = generate(line, expansion.program, sources, max_parts);
+    translation.files_read = std::move(expansion.files_read);
+  });
+  return translation;
+}
+
+}  // namespace scm2cpp::driver

@@ -1,0 +1,28 @@
+// One program on its way through the transpiler's stages.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "driver/command_line.hpp"
+
+namespace scm2cpp::driver {
+
+struct Translation {
+  // The C++ files, or the one text that --dump asks for.
+  std::vector<std::string> parts;
+  // The libraries and included files that were read, and where others were looked for in vain.
+  Words files_read;
+  Words paths_missed;
+};
+
+// Throws UsageError, listing the stages, unless --dump knows this one.
+void check_stage_name(const std::string& stage);
+
+// Transpiles `text`, the content of the command line's input, into at most `max_parts` files.
+// Prints the diagnostics, and throws ErrorsReported if there is an error among them.
+[[nodiscard]] Translation translate(const CommandLine& line, std::string text,
+                                    std::size_t max_parts);
+
+}  // namespace scm2cpp::driver
