@@ -4,3 +4,25 @@ if(doctest_FOUND)
 else()
   message(WARNING "The unit tests are left out: they need doctest (on Debian, doctest-dev)")
 endif()
+
+# The runtime once more, for the harness's `sanitize` mode, which puts lib/sanitized first on the
+# linker's path. It is built on demand, so that a plain build does not pay for it.
+add_library(scm2cpp_sanitized_runtime STATIC EXCLUDE_FROM_ALL
+  $<TARGET_PROPERTY:scm2cpp_core,SOURCES> $<TARGET_PROPERTY:scm2cpp_primitives,SOURCES>)
+target_include_directories(scm2cpp_sanitized_runtime PRIVATE
+  $<TARGET_PROPERTY:scm2cpp_primitives,INCLUDE_DIRECTORIES>)
+target_compile_options(scm2cpp_sanitized_runtime PRIVATE
+  -O0 -g1 -ffp-contract=off -fsanitize=address,undefined -fno-sanitize-recover=all)
+set_target_properties(scm2cpp_sanitized_runtime PROPERTIES
+  OUTPUT_NAME scm2cpp_runtime ARCHIVE_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib/sanitized")
+
+find_package(Python3 3.10 QUIET COMPONENTS Interpreter)
+if(Python3_FOUND)
+  add_test(NAME sanitized-runtime COMMAND "${CMAKE_COMMAND}" --build "${CMAKE_BINARY_DIR}"
+    --target scm2cpp_sanitized_runtime)
+  set_tests_properties(sanitized-runtime PROPERTIES FIXTURES_SETUP sanitized_runtime)
+  configure_file(harness/register.cmake.in register.cmake @ONLY)
+  set_property(DIRECTORY PROPERTY TEST_INCLUDE_FILES "${CMAKE_CURRENT_BINARY_DIR}/register.cmake")
+else()
+  message(WARNING "The Scheme tests are left out: they need Python 3.10 or later")
+endif()

@@ -1,0 +1,104 @@
+"""Checks that folders include only those above them, and runs clang-tidy on all the C++."""
+
+import argparse
+import json
+import os
+import re
+import shlex
+import subprocess
+import sys
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+
+# Each as `#include` spells it, with its place in the project. One may use only those before it.
+LAYERS = {
+    "scm2cpp": "runtime-lib/include/scm2cpp",
+    "core": "runtime-lib/core",
+    "primitives": "runtime-lib/primitives",
+    **{
+        name: f"transpiler/{name}"
+        for name in ["source", "reader", "expander", "cps", "passes", "backend", "hosted", "driver"]
+    },
+}
+
+
+def layering_faults() -> Iterator[str]:
+    order = list(LAYERS)
+    for rank, folder in enumerate(LAYERS.values()):
+        for path in sorted((ROOT / folder).rglob("*.[ch]pp")):
+            for number, line in enumerate(path.read_text(encoding="utf-8").split("\n"), 1):
+                included = re.match(r'#include "(\w+)/', line)
+                if included and included[1] in order[rank + 1 :]:
+                    where = f"{path.relative_to(ROOT)}:{number}"
+                    yield f"{where}: error: {folder} may not use {LAYERS[included[1]]}"
+
+
+@dataclass
+class Batch:
+    """Sources that are checked as one translation unit.
+
+    Most of clang-tidy's time goes to the standard headers, which it then reads only once.
+    """
+
+    sources: list[Path] = field(default_factory=list)
+    flags: dict[str, None] = field(default_factory=dict)  # A set that keeps its order.
+
+
+def find_batches(build: Path) -> dict[str, Batch]:
+    """A batch for each folder that the build makes a target of."""
+    batches: dict[str, Batch] = defaultdict(Batch)
+    for entry in json.loads((build / "compile_commands.json").read_text(encoding="utf-8")):
+        source = Path(entry["file"])
+        if source.is_relative_to(build) or "sanitized" in entry["command"]:
+            continue
+        parts = source.relative_to(ROOT).parent.parts
+        batch = batches["/".join(parts[: 3 if parts[0] == "tests" else 2])]
+        batch.sources.append(source)
+        words = shlex.split(entry["command"].replace("-isystem ", "-isystem"))
+        prefixes = ("-I", "-isystem", "-D", "-std", "-Wall", "-Wextra")
+        batch.flags.update((word, None) for word in words if word.startswith(prefixes))
+    return batches
+
+
+def tidy(name: str, batch: Batch, build: Path) -> bool:
+    unit = build / "lint" / (name.replace("/", "-") + ".cpp")
+    unit.parent.mkdir(exist_ok=True)
+    unit.write_text("".join(f'#include "{path}"\n' for path in batch.sources), encoding="utf-8")
+    command = ["clang-tidy", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", str(unit)]
+    result = subprocess.run(
+        [*command, "--", *batch.flags], capture_output=True, text=True, check=False
+    )
+    if result.returncode == 0:
+        print(f"clang-tidy: {name} is clean", flush=True)
+    else:
+        print(f"clang-tidy: {name} has faults\n{result.stdout}{result.stderr}", flush=True)
+    return result.returncode == 0
+
+
+def main(arguments: Sequence[str]) -> int:
+    parser = argparse.ArgumentParser(prog="./dev lint", description=__doc__)
+    parser.add_argument("patterns", nargs="*", help="check the folders whose paths contain these")
+    parser.add_argument("--build", type=Path, default=ROOT / "build", help="the build tree")
+    parser.add_argument("--jobs", type=int, default=len(os.sched_getaffinity(0)))
+    options = parser.parse_args(arguments)
+    build = options.build.resolve()
+
+    faults = list(layering_faults())
+    for fault in faults:
+        print(fault)
+    batches = find_batches(build)
+    names = [name for name in batches if any(text in name for text in options.patterns or [""])]
+    if not names:
+        parser.error(f"no folder matches; the folders are {', '.join(batches)}")
+    with ThreadPoolExecutor(options.jobs) as pool:
+        clean = list(pool.map(lambda name: tidy(name, batches[name], build), names))
+    return 0 if all(clean) and not faults else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
