@@ -7,4 +7,9 @@ namespace scm2cpp {
 // standard error, if any output was lost, now or when the collector closed a port.
 [[nodiscard]] bool flush_all_ports();
 
+class OutputPort;
+
+// Says on standard error that output was lost, where there is no program to raise it to.
+void report_lost_output(const OutputPort& port, int error_number);
+
 }  // namespace scm2cpp

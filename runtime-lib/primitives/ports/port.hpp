@@ -7,15 +7,19 @@
 #include <cstring>
 #include <string_view>
 
-#include "scm2cpp/value.hpp"
+#include "core/natives.hpp"
+#include "primitives/port_hooks.hpp"
 
 namespace scm2cpp {
 
 enum class Medium : std::uint8_t { memory, file, console };
 enum class Content : std::uint8_t { text, bytes };
 
+extern const NativeType input_port_type;
+extern const NativeType output_port_type;
+
 // What input and output ports have in common.
-class Port {
+class Port : public Native {
  public:
   [[nodiscard]] Medium medium() const { return medium_; }
   [[nodiscard]] Content content() const { return content_; }
@@ -29,12 +33,24 @@ class Port {
   }
 
  protected:
-  constexpr Port(Medium medium, Content content, int descriptor, std::string_view name)
-      : name_(name), descriptor_(descriptor), medium_(medium), content_(content) {}
+  // The size of a buffer in front of a file descriptor.
+  static constexpr std::size_t block_size = std::size_t{1} << 16;
+
+  constexpr Port(const NativeType& direction, Medium medium, Content content, int descriptor,
+                 std::string_view name)
+      : Native{&direction},
+        name_(name),
+        descriptor_(descriptor),
+        medium_(medium),
+        content_(content) {}
 
   [[nodiscard]] int descriptor() const { return descriptor_; }
   // Returns the error number, or zero. The console's descriptors stay open.
   int close_descriptor();
+  // Whether one of poll's events comes within the time, which is endless if it is negative.
+  bool wait_for(short event, int milliseconds) const;
+  // Raises a file error that says why the port could not do the action, such as "read".
+  [[noreturn]] SCM2CPP_COLD void fail(const char* action, int error_number) const;
 
  private:
   std::string_view name_;
@@ -47,7 +63,7 @@ class Port {
 class InputPort : public Port {
  public:
   constexpr InputPort(Medium medium, Content content, int descriptor, std::string_view name)
-      : Port(medium, content, descriptor, name) {}
+      : Port(input_port_type, medium, content, descriptor, name) {}
 
   // The unread text in the buffer: valid UTF-8, and whole characters. It may be empty before the
   // end of the input. It stays where it is until the next call to read_more_text().
@@ -80,13 +96,18 @@ class InputPort : public Port {
 
   // Drops a line feed if that is what comes next, without waiting to find out.
   void skip_line_feed();
+  // Makes the next attempt to read more find the end that the last one found, as peeking must:
+  // a terminal reports an end only once.
+  void unread_end() { end_is_pending_ = true; }
   // Gives a port in memory its contents. Text must be valid UTF-8.
   void load(std::string_view contents);
   void close();
 
  private:
   void make_space();
-  void skip_ignored_text();
+  bool fill();
+  void validate_text();
+  [[nodiscard]] bool is_stuck() const;
   [[noreturn]] void reject_byte();
 
   // buffer_ <= next_ <= text_end_ <= end_ <= buffer_ + capacity_. A closed port has no buffer.
@@ -104,7 +125,7 @@ class InputPort : public Port {
 class OutputPort : public Port {
  public:
   constexpr OutputPort(Medium medium, Content content, int descriptor, std::string_view name)
-      : Port(medium, content, descriptor, name) {}
+      : Port(output_port_type, medium, content, descriptor, name) {}
 
   // These raise if the output fails. A run of them ends with finish().
   void put(char byte) {
@@ -129,12 +150,16 @@ class OutputPort : public Port {
 
   // The free bytes in the buffer. A closed port has none.
   [[nodiscard]] std::size_t space() const { return static_cast<std::size_t>(limit_ - next_); }
+  // Whether a byte of text can be put with no other check, and with no finish() after it.
+  [[nodiscard]] bool takes_text_at_once() const {
+    return next_ != limit_ && content() == Content::text && buffering_ == Buffering::full;
+  }
   // What is in the buffer, which for a port in memory is all that was written.
   [[nodiscard]] std::string_view contents() const {
     return {buffer_, static_cast<std::size_t>(next_ - buffer_)};
   }
-  // Empties the buffer without sending it anywhere.
-  void clear() { next_ = buffer_; }
+  // Drops all but the first `kept` bytes of the buffer, without sending them anywhere.
+  void clear(std::size_t kept = 0) { next_ = buffer_ + kept; }
 
   void flush();
   void close();
@@ -145,27 +170,64 @@ class OutputPort : public Port {
   void release();
 
  private:
+  friend bool flush_all_ports();
+
   enum class Buffering : std::uint8_t { full, line, none };
 
   void make_space(std::size_t bytes);
   void put_slowly(std::string_view bytes);
   void put_encoded(char32_t code);
   void flush_if_due();
-  void check(int error_number);
+  void start_buffering();
+  int send(std::string_view bytes);
+  int send_to_console(std::string_view bytes);
+  void check(int error_number) const;
 
   char* next_ = nullptr;
   char* limit_ = nullptr;
   char* buffer_ = nullptr;
   Buffering buffering_ = Buffering::full;
+  // The open ports that have a buffer in front of a descriptor are linked, for flush_all_ports.
+  OutputPort* following_ = nullptr;
+  OutputPort** link_to_here_ = nullptr;
 };
 
 // Null if the value is not such a port.
-[[nodiscard]] InputPort* as_input_port(Value value);
-[[nodiscard]] OutputPort* as_output_port(Value value);
+[[nodiscard]] inline InputPort* as_input_port(Value value) {
+  return is_native(value, input_port_type) ? static_cast<InputPort*>(native_of(value)) : nullptr;
+}
+[[nodiscard]] inline OutputPort* as_output_port(Value value) {
+  return is_native(value, output_port_type) ? static_cast<OutputPort*>(native_of(value)) : nullptr;
+}
+
+[[noreturn]] SCM2CPP_COLD void raise_port_error(Value port, const NativeType& direction,
+                                                Content content);
+
+template <class Direction>
+SCM2CPP_INLINE Direction& expect_port(Value value, const NativeType& direction, Content content) {
+  if (SCM2CPP_LIKELY(is_native(value, direction))) {
+    auto& port = static_cast<Direction&>(*native_of(value));
+    if (SCM2CPP_LIKELY(port.is_open() && port.carries(content))) return port;
+  }
+  raise_port_error(value, direction, content);
+}
 
 // Raise unless given an open port that carries the content. `absent` means the current port.
-InputPort& expect_input_port(Value port, Content content);
-OutputPort& expect_output_port(Value port, Content content);
+SCM2CPP_INLINE InputPort& expect_input_port(Value port, Content content) {
+  if (port == absent) port = current_port(StandardPort::input);
+  return expect_port<InputPort>(port, input_port_type, content);
+}
+SCM2CPP_INLINE OutputPort& expect_output_port(Value port, Content content) {
+  if (port == absent) port = current_port(StandardPort::output);
+  return expect_port<OutputPort>(port, output_port_type, content);
+}
+
+// A new port, which the collector closes and frees. The name is copied. A port in memory has no
+// descriptor. Raises if there is no memory, and then closes the descriptor.
+[[nodiscard]] Value make_input_port(Content content, int descriptor = -1,
+                                    std::string_view name = {});
+[[nodiscard]] Value make_output_port(Content content, int descriptor = -1,
+                                     std::string_view name = {});
 
 [[nodiscard]] InputPort& standard_input();
 [[nodiscard]] OutputPort& standard_output();

@@ -1,0 +1,164 @@
+// Emptying an output port's buffer, during the program and at its end.
+#include <poll.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <csignal>
+#include <cstdio>
+#include <cstdlib>
+#include <utility>
+
+#include "primitives/ports/flushing.hpp"
+#include "primitives/ports/port.hpp"
+#include "primitives/scratch.hpp"
+#include "primitives/text/strings.hpp"
+
+namespace scm2cpp {
+namespace {
+
+constinit OutputPort* buffered_ports = nullptr;
+constinit bool output_was_lost = false;
+
+// For the ways out that do not pass through the runtime: a C++ host's, or a call to std::exit.
+void flush_at_exit() {
+  static constinit bool is_registered = false;
+  if (std::exchange(is_registered, true)) return;
+  std::atexit([] { static_cast<void>(flush_all_ports()); });
+}
+
+}  // namespace
+
+void report_lost_output(const OutputPort& port, int error_number) {
+  output_was_lost = true;
+  dprintf(STDERR_FILENO, "error: cannot write (%s): \"%.*s\"\n", std::strerror(error_number),
+          static_cast<int>(port.name().size()), port.name().data());
+}
+
+bool flush_all_ports() {
+  for (OutputPort* port = buffered_ports; port != nullptr; port = port->following_) {
+    if (const int error_number = port->try_flush()) report_lost_output(*port, error_number);
+  }
+  return !output_was_lost;
+}
+
+void OutputPort::start_buffering() {
+  if (this == &standard_error()) {
+    buffering_ = Buffering::none;
+  } else if (::isatty(descriptor()) != 0) {
+    buffering_ = Buffering::line;
+  }
+  following_ = std::exchange(buffered_ports, this);
+  if (following_ != nullptr) following_->link_to_here_ = &following_;
+  link_to_here_ = &buffered_ports;
+  flush_at_exit();
+}
+
+// In front of a descriptor, this makes no more space than a block.
+void OutputPort::make_space(std::size_t bytes) {
+  const bool in_memory = medium() == Medium::memory;
+  if (!in_memory && buffer_ != nullptr) return flush();
+  const std::size_t used = contents().size();
+  const std::size_t capacity =
+      in_memory ? std::max({used + bytes, 2 * used, std::size_t{120}}) : block_size;
+  buffer_ = resize_array(buffer_, capacity);
+  charge_external_bytes(capacity - used);
+  next_ = buffer_ + used;
+  limit_ = buffer_ + capacity;
+  if (!in_memory) start_buffering();
+}
+
+void OutputPort::put_slowly(std::string_view bytes) {
+  while (!bytes.empty()) {
+    if (space() == 0) make_space(bytes.size());
+    const std::size_t count = bytes.copy(next_, space());
+    next_ += count;
+    bytes.remove_prefix(count);
+  }
+}
+
+void OutputPort::put_encoded(char32_t code) {
+  std::array<char, 4> buffer;
+  put(encode_character(code, buffer));
+}
+
+void OutputPort::put_string(Value string, std::size_t start, std::size_t end) {
+  if (is_ascii_string(string, {start, end})) return put(narrow_text(string, {start, end}));
+  with_characters(string, {start, end}, [this](auto characters) {
+    for (const char32_t character : characters) put_character(character);
+  });
+}
+
+int OutputPort::send(std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t count = ::write(descriptor(), bytes.data(), bytes.size());
+    if (count >= 0) {
+      bytes.remove_prefix(static_cast<std::size_t>(count));
+    } else if (errno == EAGAIN) {
+      wait_for(POLLOUT, -1);
+    } else if (errno != EINTR) {
+      return errno;
+    }
+  }
+  return 0;
+}
+
+// A closed pipe ends the program quietly, as it ends any filter. The signal that does so is held
+// back until the other ports are flushed.
+int OutputPort::send_to_console(std::string_view bytes) {
+  sigset_t pipe_signal;
+  sigset_t old_mask;
+  sigemptyset(&pipe_signal);
+  sigaddset(&pipe_signal, SIGPIPE);
+  pthread_sigmask(SIG_BLOCK, &pipe_signal, &old_mask);
+  const int error_number = send(bytes);
+  if (error_number == EPIPE) static_cast<void>(flush_all_ports());
+  pthread_sigmask(SIG_SETMASK, &old_mask, nullptr);
+  if (error_number == EPIPE) ::_exit(128 + SIGPIPE);  // The signal is being ignored.
+  return error_number;
+}
+
+// What cannot be written is dropped, so that a failure is reported once.
+int OutputPort::try_flush() {
+  const std::string_view pending = contents();
+  if (medium() == Medium::memory || pending.empty()) return 0;
+  clear();
+  return medium() == Medium::console ? send_to_console(pending) : send(pending);
+}
+
+int OutputPort::try_close() {
+  const int flush_error = try_flush();
+  const int close_error = close_descriptor();
+  limit_ = next_;
+  if (medium() != Medium::memory) release();
+  return flush_error != 0 ? flush_error : close_error;
+}
+
+void OutputPort::release() {
+  if (link_to_here_ != nullptr) {
+    if (following_ != nullptr) following_->link_to_here_ = link_to_here_;
+    *std::exchange(link_to_here_, nullptr) = following_;
+  }
+  std::free(buffer_);
+  next_ = limit_ = buffer_ = nullptr;
+}
+
+void OutputPort::check(int error_number) const {
+  if (error_number != 0) fail("write", error_number);
+}
+
+void OutputPort::flush() { check(try_flush()); }
+void OutputPort::close() { check(try_close()); }
+
+void OutputPort::flush_if_due() {
+  if (buffering_ == Buffering::line) {
+    if (contents().find('\n') != std::string_view::npos) flush();
+    return;
+  }
+  // Where both go to one place, they arrive in the order that they were written.
+  standard_output().flush();
+  flush();
+}
+
+}  // namespace scm2cpp

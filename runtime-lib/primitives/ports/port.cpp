@@ -1,0 +1,109 @@
+// How ports are made and destroyed, and what both directions share.
+#include "primitives/ports/port.hpp"
+
+#include <poll.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <cstdio>
+#include <cstdlib>
+#include <new>
+
+#include "core/errors.hpp"
+#include "core/strings.hpp"
+#include "primitives/ports/flushing.hpp"
+
+namespace scm2cpp {
+namespace {
+
+constinit InputPort console_input(Medium::console, Content::text, STDIN_FILENO, "standard input");
+constinit OutputPort console_output(Medium::console, Content::text, STDOUT_FILENO,
+                                    "standard output");
+constinit OutputPort console_error(Medium::console, Content::text, STDERR_FILENO, "standard error");
+
+void destroy_input_port(Native* native) {
+  auto* const port = static_cast<InputPort*>(native);
+  if (port->medium() == Medium::console) return;
+  port->close();
+  std::free(port);
+}
+
+void destroy_output_port(Native* native) {
+  auto* const port = static_cast<OutputPort*>(native);
+  if (port->medium() == Medium::console) return;
+  if (const int error_number = port->try_close()) report_lost_output(*port, error_number);
+  port->release();
+  std::free(port);
+}
+
+// The name follows the port in one block.
+template <class Direction>
+Value make_port(Content content, int descriptor, std::string_view name) {
+  const std::size_t size = sizeof(Direction) + name.size();
+  auto* const block = static_cast<char*>(std::malloc(size));
+  if (block == nullptr) {
+    if (descriptor >= 0) ::close(descriptor);
+    raise_error(ErrorKind::resource, "out of memory");
+  }
+  charge_external_bytes(size);
+  char* const copied_name = block + sizeof(Direction);
+  name.copy(copied_name, name.size());
+  const Medium medium = descriptor < 0 ? Medium::memory : Medium::file;
+  return make_native(new (block)
+                         Direction(medium, content, descriptor, {copied_name, name.size()}));
+}
+
+}  // namespace
+
+constinit const NativeType input_port_type{"input-port", destroy_input_port};
+constinit const NativeType output_port_type{"output-port", destroy_output_port};
+
+InputPort& standard_input() { return console_input; }
+OutputPort& standard_output() { return console_output; }
+OutputPort& standard_error() { return console_error; }
+
+Value make_standard_port(StandardPort which) {
+  if (which == StandardPort::input) return make_native(&console_input);
+  return make_native(which == StandardPort::output ? &console_output : &console_error);
+}
+
+Value make_input_port(Content content, int descriptor, std::string_view name) {
+  return make_port<InputPort>(content, descriptor, name);
+}
+
+Value make_output_port(Content content, int descriptor, std::string_view name) {
+  return make_port<OutputPort>(content, descriptor, name);
+}
+
+void raise_port_error(Value port, const NativeType& direction, Content content) {
+  if (is_native(port, direction) && static_cast<Port*>(native_of(port))->carries(content)) {
+    raise_error(ErrorKind::assertion, "the port is closed", {port});
+  }
+  const bool is_text = content == Content::text;
+  if (&direction == &input_port_type) {
+    raise_type_error(port, is_text ? "a textual input port" : "a binary input port");
+  }
+  raise_type_error(port, is_text ? "a textual output port" : "a binary output port");
+}
+
+int Port::close_descriptor() {
+  const bool owns_descriptor = is_open_ && medium_ == Medium::file;
+  is_open_ = false;
+  // The descriptor is gone even if the call was interrupted.
+  return owns_descriptor && ::close(descriptor_) != 0 && errno != EINTR ? errno : 0;
+}
+
+bool Port::wait_for(short event, int milliseconds) const {
+  pollfd request{descriptor_, event, 0};
+  return ::poll(&request, 1, milliseconds) > 0;
+}
+
+void Port::fail(const char* action, int error_number) const {
+  std::array<char, 160> message;
+  std::snprintf(message.data(), message.size(), "cannot %s (%s)", action,
+                std::strerror(error_number));
+  raise_error(ErrorKind::file, message.data(), {string_from_utf8(name_)});
+}
+
+}  // namespace scm2cpp

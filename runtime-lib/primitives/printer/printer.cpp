@@ -1,0 +1,146 @@
+// Printing the values that contain others, and the procedures of (scheme write).
+#include "primitives/printer/printer.hpp"
+
+#include "core/conditions.hpp"
+#include "core/symbols.hpp"
+#include "primitives/printer/atoms.hpp"
+#include "primitives/printer/labels.hpp"
+#include "primitives/text/utf8.hpp"
+
+namespace scm2cpp {
+namespace {
+
+// A container whose opening has been printed.
+struct Unfinished {
+  Value container;   // In a list, the pair whose car was started last.
+  std::size_t done;  // The number of its parts that have been started.
+};
+
+constinit Labels labels;
+constinit ScratchStack<Unfinished> unfinished;
+constinit OutputPort text_port(Medium::memory, Content::text, -1, {});
+
+class Printer {
+ public:
+  // Stops once the port's buffer holds more than `limit` bytes.
+  Printer(OutputPort& port, Notation notation, std::size_t limit)
+      : port_(port), notation_(notation), limit_(limit) {}
+
+  void print(Value root) {
+    if (printed_parts(root).size() == 0) return print_leaf(root);
+    // Every other part, at least, adds a byte to the text.
+    labels.choose(root, notation_, is_limited() ? 2 * limit_ + 2 : limit_);
+    unfinished.reset();
+    start(root);
+    while (!unfinished.empty() && port_.contents().size() <= limit_) {
+      if (is_pair(unfinished.top().container)) {
+        continue_list(unfinished.top());
+      } else {
+        continue_fields(unfinished.top());
+      }
+    }
+  }
+
+ private:
+  [[nodiscard]] bool is_limited() const { return limit_ != SIZE_MAX; }
+
+  void print_leaf(Value value) {
+    const Quoting quoting = notation_ == Notation::display ? Quoting::none : Quoting::readable;
+    print_atom(port_, value, quoting, is_limited() ? limit_ + 1 : limit_);
+  }
+
+  // Prints all of an atom or of a reference to a label, and the opening of anything else.
+  void start(Value value) {
+    if (printed_parts(value).size() == 0) return print_leaf(value);
+    if (const std::optional<Labels::Use> label = labels.use(value)) {
+      port_.put('#');
+      print_integer(port_, label->number);
+      port_.put(label->is_first ? '=' : '#');
+      if (!label->is_first) return;
+    }
+    print_opening(value);
+    unfinished.push({value, 0});
+  }
+
+  void print_opening(Value container) {
+    if (is_pair(container)) return port_.put('(');
+    if (is_vector(container)) return port_.put("#(");
+    if (has_kind(container, Kind::values)) return port_.put("#<values ");
+    if (is_error(container)) return port_.put("#<error ");
+    port_.put("#<");
+    print_record_type_name(port_, record_key(container));
+    port_.put(' ');
+  }
+
+  void finish(char closing) {
+    port_.put(closing);
+    unfinished.pop();
+  }
+
+  void continue_list(Unfinished& list) {
+    const Value rest = cdr_of(list.container);
+    if (list.done == 0) {
+      list.done = 1;
+      start(car_of(list.container));
+    } else if (list.done == 2 || rest == empty_list) {
+      finish(')');
+    } else if (is_pair(rest) && !labels.has_label(rest)) {
+      port_.put(' ');
+      list.container = rest;
+      start(car_of(rest));
+    } else {
+      port_.put(" . ");
+      list.done = 2;
+      start(rest);
+    }
+  }
+
+  void continue_fields(Unfinished& object) {
+    const Value container = object.container;
+    const Arguments parts = printed_parts(container);
+    if (object.done == parts.size()) return finish(is_vector(container) ? ')' : '>');
+    if (object.done > 0) port_.put(' ');
+    if (has_kind(container, Kind::record) && !is_error(container)) {
+      port_.put(symbol_name(record_field_names(record_key(container))[object.done]));
+      port_.put(": ");
+    }
+    start(parts[object.done++]);
+  }
+
+  OutputPort& port_;
+  Notation notation_;
+  std::size_t limit_;
+};
+
+Value print_on(Value port, Value value, Notation notation) {
+  print(expect_output_port(port, Content::text), value, notation);
+  return void_value;
+}
+
+}  // namespace
+
+void print(OutputPort& port, Value value, Notation notation) {
+  Printer(port, notation, SIZE_MAX).print(value);
+  port.finish();
+}
+
+std::string_view print_to_text(Value value, Notation notation, std::size_t limit) {
+  text_port.clear();
+  Printer(text_port, notation, limit).print(value);
+  if (text_port.contents().size() > limit) {
+    while (limit > 0 && is_continuation_byte(text_port.contents()[limit])) --limit;
+    text_port.clear(limit);
+    text_port.put("...");
+  }
+  return text_port.contents();
+}
+
+namespace primitives {
+
+Value display(Value value, Value port) { return print_on(port, value, Notation::display); }
+Value write(Value value, Value port) { return print_on(port, value, Notation::write); }
+Value write_shared(Value value, Value port) { return print_on(port, value, Notation::shared); }
+Value write_simple(Value value, Value port) { return print_on(port, value, Notation::simple); }
+
+}  // namespace primitives
+}  // namespace scm2cpp

@@ -1,0 +1,4 @@
+;;; Printing.
+(define-library (scheme write)
+  (import (scm2cpp primitives))
+  (export display write write-shared write-simple))
