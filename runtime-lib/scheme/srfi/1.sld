@@ -8,7 +8,8 @@
           (scheme cxr)
           (only (scm2cpp primitives) %hash-table-ref %hash-table-set!)
           (scm2cpp internal checked)
-          (only (scm2cpp internal hash-table) table-of-any-keys))
+          (only (scm2cpp internal hash-table) table-of-any-keys)
+          (scm2cpp internal spine))
   (export
    ;; Constructors
    cons list xcons cons* make-list list-tabulate list-copy circular-list iota

@@ -33,15 +33,6 @@
 
 ;;; Shapes
 
-;; The number of pairs in the spine of X, or #f if it is circular.
-(define (count-pairs x)
-  (let race ((hare x) (tortoise x) (n 0))
-    (cond ((not (pair? hare)) n)
-          ((not (pair? (cdr hare))) (+ n 1))
-          (else (let ((hare (cddr hare)) (tortoise (cdr tortoise)))
-                  (and (not (eq? hare tortoise))
-                       (race hare tortoise (+ n 2))))))))
-
 (define (proper-list? x) (list? x))
 (define (circular-list? x) (not (count-pairs x)))
 (define (dotted-list? x) (not (or (list? x) (circular-list? x))))
