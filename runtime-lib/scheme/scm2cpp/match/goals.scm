@@ -70,9 +70,7 @@
                  . context)))
     ((step #(pattern :::) value setter . state)
      (let ((v value))
-       (if-repeats (pattern :::)
-                   (vector-as-list (pattern :::) v . state)
-                   (vector-items (pattern :::) 0 () v . state))))
+       (vector-items (pattern :::) 0 () v . state)))
 
     ((step atom value setter goals bound success failure)
      (%if-identifier atom
@@ -97,7 +95,7 @@
   (syntax-rules (unquote)
     ((_ (unquote pattern) (macro . arguments)) (macro pattern . arguments))
     ((_ (head . tail) next) (unquasi-items (head . tail) () next))
-    ((_ #(item ...) next) (unquasi-items (item ...) () (as-vector next)))
+    ((_ #(item ...) next) (unquasi-items (item ... unquote ()) () (as-vector next)))
     ((_ datum (macro . arguments)) (macro 'datum . arguments))))
 
 (define-syntax unquasi-items
@@ -116,7 +114,7 @@
 
 (define-syntax as-vector
   (syntax-rules ()
-    ((_ items (macro . arguments)) (macro (? vector? (= vector->list items)) . arguments))))
+    ((_ (item ...) (macro . arguments)) (macro #(item ...) . arguments))))
 
 ;;; Alternatives
 
@@ -141,18 +139,27 @@
 
 ;;; Vectors
 
+;; Elements are matched where they are, up to the first repetition; from there on, as a list.
 (define-syntax vector-items
   (syntax-rules ()
     ((_ () size (done ...) v goals . context)
      (provided (and (vector? v) (= (vector-length v) size)) (done ... . goals) . context))
-    ((_ (pattern . patterns) index (done ...) v . state)
+    ((_ (pattern second . patterns) index (done ...) v goals . context)
+     (if-ellipsis second
+                  (provided (and (vector? v) (>= (vector-length v) index))
+                            (done ...
+                             ((pattern second . patterns) (vector->list v index) (nowhere))
+                             . goals)
+                            . context)
+                  (vector-item pattern (second . patterns) index (done ...) v goals . context)))
+    ((_ (pattern) . state) (vector-item pattern () . state))))
+
+(define-syntax vector-item
+  (syntax-rules ()
+    ((_ pattern patterns index (done ...) v . state)
      (vector-items patterns (+ index 1)
                    (done ... (pattern (vector-ref v index) (vector-set! v index)))
                    v . state))))
-
-(define-syntax vector-as-list
-  (syntax-rules ()
-    ((_ patterns v . state) (as-vector patterns (step v (nowhere) . state)))))
 
 ;;; Records
 

@@ -6,10 +6,10 @@
 ;; (repeat PATTERN FEWEST MOST TAIL VALUE SETTER GOALS BOUND SUCCESS FAILURE)
 (define-syntax repeat
   (syntax-rules ()
-    ((_ pattern 0 #f () . state)
+    ((_ pattern 0 #f () value . state)
      (%if-identifier pattern
-                     (step (? list? pattern) . state)
-                     (measure () 0 (pattern 0 #f () . state))))
+                     (let ((items value)) (step (? list? pattern) items . state))
+                     (measure () 0 (pattern 0 #f () value . state))))
     ((_ pattern fewest most tail . state)
      (measure tail 0 (pattern fewest most tail . state)))))
 

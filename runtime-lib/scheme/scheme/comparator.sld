@@ -1,0 +1,3 @@
+;;; The R7RS-large name of SRFI 128.
+(define-library (scheme comparator)
+  (re-export (srfi 128)))

@@ -1,0 +1,3 @@
+;;; The R7RS-large name of SRFI 132.
+(define-library (scheme sort)
+  (re-export (srfi 132)))
