@@ -56,7 +56,8 @@
   ((values (=? default '(1 #("a")) '(1.0 #("a"))) (comparator-if<=> "b" "a" 1 2 3)) => #t 3)
   ((begin
      (comparator-register-default!
-      (make-comparator length? #t (lambda (x y) (< (length-value x) (length-value y))) length-value))
+      (make-comparator length? #t (lambda (x y) (< (length-value x) (length-value y)))
+                       length-value))
      (values (survey default (metres 1) (metres 1)) (survey default (metres 2) (metres 1))))
    => (#t same #t) (#t greater #f))
   ((map (lambda (hash x) (= (hash x) (default-hash x)))

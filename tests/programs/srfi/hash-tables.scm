@@ -69,10 +69,12 @@
 (examples "whole tables"
   ((values (hash-table-keys (ab)) (hash-table-values (ab))) => (a b) (1 2))
   ((hash-table-entries (ab)) => (a b) (1 2))
-  ((values (hash-table-fold (ab) list 0) (hash-table-fold list 0 (ab))) => (b 2 (a 1 0)) (b 2 (a 1 0)))
+  ((values (hash-table-fold (ab) list 0) (hash-table-fold list 0 (ab)))
+   => (b 2 (a 1 0)) (b 2 (a 1 0)))
   ((after (lambda (t) (hash-table-walk t (lambda (key value) (hash-table-set! t value key)))))
    => ((a . 1) (b . 2) (1 . a) (2 . b)))
-  ((after (lambda (t) (hash-table-for-each (lambda (key value) (hash-table-delete! t key)) t))) => ())
+  ((after (lambda (t) (hash-table-for-each (lambda (key value) (hash-table-delete! t key)) t)))
+   => ())
   ((values (hash-table-find (lambda (key value) (and (even? value) key)) (ab) list)
            (hash-table-find eq? (ab) list)
            (hash-table-count (lambda (key value) (odd? value)) (ab)))
@@ -86,12 +88,14 @@
   ((values (hash-table-empty? (hash-table-empty-copy (ab))) (hash-table-empty? (ab))) => #t #f)
   ((values (hash-table=? default (ab) (hash-table-copy (ab) #t)) (hash-table=? default (ab) (bc)))
    => #t #f)
-  ((hash-table->alist (hash-table-unfold null? (lambda (xs) (values (car xs) xs)) cdr '(1 2) default))
+  ((hash-table->alist
+    (hash-table-unfold null? (lambda (xs) (values (car xs) xs)) cdr '(1 2) default))
    => ((1 1 2) (2 2)))
   ((map (lambda (combine!) (hash-table->alist (combine! (ab) (bc))))
         (list hash-table-union! hash-table-merge! hash-table-intersection! hash-table-difference!
               hash-table-xor!))
-   => (((a . 1) (b . 2) (c . 30)) ((a . 1) (b . 2) (c . 30)) ((b . 2)) ((a . 1)) ((a . 1) (c . 30))))
+   => (((a . 1) (b . 2) (c . 30)) ((a . 1) (b . 2) (c . 30)) ((b . 2)) ((a . 1))
+       ((a . 1) (c . 30))))
   ((hash-table-keys 5) raises hash-table-keys)
   ((alist->hash-table '(1)) raises alist->hash-table))
 ; expect: whole tables: ok

@@ -14,7 +14,8 @@
   (vector-unfold (lambda (i) (cons (modulo (* i i 31) 17) i)) size))
 
 (define (stably-sorted? v)
-  (vector-sorted? (lambda (x y) (or (by-car x y) (and (= (car x) (car y)) (<= (cdr x) (cdr y))))) v))
+  (vector-sorted? (lambda (x y) (or (by-car x y) (and (= (car x) (car y)) (< (cdr x) (cdr y)))))
+                  v))
 
 (examples "sorting"
   ((map (lambda (sort) (sort < (list 3 1 2)))
@@ -22,7 +23,8 @@
    => ((1 2 3) (1 2 3) (1 2 3) (1 2 3)))
   ((values (vector-sort > #(1 3 2)) (vector-stable-sort < #(9 3 2 1) 1 3)) => #(3 2 1) #(2 3))
   ((after (lambda (v) (vector-sort! < v 2) (vector-stable-sort! > v 0 2)) 1 2 4 3) => #(2 1 3 4))
-  ((values (list-sort > '(1.5 -2.5 1e10)) (list-sort < '(0.0 -1.0 -0.0 0.0)) (list-sort < '(2 1/2 1.)))
+  ((values (list-sort > '(1.5 -2.5 1e10)) (list-sort < '(0.0 -1.0 -0.0 0.0))
+           (list-sort < '(2 1/2 1.)))
    => (1e10 1.5 -2.5) (-1.0 0.0 -0.0 0.0) (1/2 1. 2))
   ((vector-every (lambda (size)
                    (let ((v (vector-sort by-car (scrambled size))))
@@ -39,7 +41,8 @@
 (examples "merging and selecting"
   ((values (list-merge by-car '((1 a) (3)) '((1 b) (2))) (list-merge! < (list 1 4) (list 2 3 5)))
    => ((1 a) (1 b) (2) (3)) (1 2 3 4 5))
-  ((values (vector-merge < #(1 3) #(2)) (vector-merge < #(0 1 9) #(0 2 9) 1 2 1 2)) => #(1 2 3) #(1 2))
+  ((values (vector-merge < #(1 3) #(2)) (vector-merge < #(0 1 9) #(0 2 9) 1 2 1 2))
+   => #(1 2 3) #(1 2))
   ((after (lambda (v) (vector-merge! < v #(3) #(2) 1)) 0 0 0 0) => #(0 2 3 0))
   ((values (list-delete-neighbor-dups = '(1 1. 2 1)) (list-delete-neighbor-dups! = (list 1 2 2 2))
            (vector-delete-neighbor-dups = #(0 1 1 2) 1))

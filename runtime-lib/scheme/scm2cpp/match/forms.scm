@@ -7,7 +7,7 @@
      (let ((value expression))
        (try-clauses value clause ...)))
     ((_ . rest)
-     (syntax-error "match needs an expression, then clauses: (match expression (pattern body) ...)"))))
+     (syntax-error "the shape of match is (match expression (pattern body ...) ...)"))))
 
 (define-syntax try-clauses
   (syntax-rules (=>)
