@@ -1,7 +1,8 @@
-;;; SRFI 125: hash tables. The names that SRFI 69 also has are the bindings of SRFI 69.
+;;; SRFI 125: hash tables. The names that SRFI 69 also has are the bindings of SRFI 69, except
+;;; hash-table-merge!, on whose meaning the two disagree.
 (define-library (srfi 125)
   (import (scheme base)
-          (srfi 69)
+          (except (srfi 69) hash-table-merge!)
           (only (scm2cpp primitives)
                 %hash-table-clear! %hash-table-next %hash-table-last %hash-table-remove!)
           (scm2cpp internal checked)
@@ -16,8 +17,8 @@
           hash-table-find hash-table-count
           hash-table-map hash-table-for-each hash-table-walk hash-table-map! hash-table-map->list
           hash-table-fold hash-table-prune! hash-table-copy hash-table-empty-copy hash-table->alist
-          hash-table-union! hash-table-merge! hash-table-intersection! hash-table-difference!
-          hash-table-xor!
+          hash-table-union! (rename hash-table-union! hash-table-merge!)
+          hash-table-intersection! hash-table-difference! hash-table-xor!
           hash string-hash string-ci-hash hash-by-identity
           hash-table-equivalence-function hash-table-hash-function)
   (begin
@@ -142,7 +143,11 @@
     ;;; Tables as sets
 
     (define-checked (hash-table-union! (table a-hash-table) (other a-hash-table))
-      (add-entries! 'hash-table-union! table other))
+      (for-each-entry (lambda (key value)
+                        (unless (find-entry 'hash-table-union! table key)
+                          (table-set! 'hash-table-union! table key value)))
+                      other)
+      table)
 
     (define-checked (hash-table-intersection! (table a-hash-table) (other a-hash-table))
       (prune! 'hash-table-intersection!

@@ -1,5 +1,5 @@
-;;; SRFI 69: hash tables. SRFI 125 exports these same bindings, so each also takes the arguments
-;;; that it has there.
+;;; SRFI 69: hash tables. SRFI 125 exports these same bindings, but for hash-table-merge!, so each
+;;; also takes the arguments that it has there.
 (define-library (srfi 69)
   (import (scheme base)
           (only (scm2cpp primitives) hash-table? %hash-table-count)
@@ -122,5 +122,7 @@
     (define-checked (hash-table-copy (table a-hash-table) &optional (mutable? anything #t))
       (copy-table table))
 
+    ;; All of SOURCE's associations are added, so for a key in both tables its value wins.
     (define-checked (hash-table-merge! (table a-hash-table) (source a-hash-table))
-      (add-entries! 'hash-table-merge! table source))))
+      (for-each-entry (lambda (key value) (table-set! 'hash-table-merge! table key value)) source)
+      table)))

@@ -1,5 +1,6 @@
 ;; SRFI 69 and 125, imported together with SRFI 128.
-(import (scheme base) (scheme char) (srfi 69) (srfi 125) (scheme hash-table) (srfi 128) (examples))
+(import (scheme base) (scheme char) (rename (srfi 69) (hash-table-merge! overwrite!)) (srfi 125)
+        (scheme hash-table) (srfi 128) (examples))
 
 (define default (make-default-comparator))
 (define (ab) (alist->hash-table '((a . 1) (b . 2) (a . 3))))
@@ -96,6 +97,7 @@
               hash-table-xor!))
    => (((a . 1) (b . 2) (c . 30)) ((a . 1) (b . 2) (c . 30)) ((b . 2)) ((a . 1))
        ((a . 1) (c . 30))))
+  ((hash-table->alist (overwrite! (ab) (bc))) => ((a . 1) (b . 20) (c . 30)))
   ((hash-table-keys 5) raises hash-table-keys)
   ((alist->hash-table '(1)) raises alist->hash-table))
 ; expect: whole tables: ok

@@ -9,9 +9,9 @@
 
     ;; The ordering and the hash function may be #f.
     (define-record-type <comparator>
-      (comparator type-test equality ordering hash)
+      (comparator %type-test equality ordering hash)
       comparator?
-      (type-test type-test-of)
+      (%type-test type-test-of)
       (equality equality-of)
       (ordering ordering-of)
       (hash hash-of))

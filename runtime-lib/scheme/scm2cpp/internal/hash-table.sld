@@ -18,7 +18,7 @@
   (export a-hash-table equal-table table-of-any-keys table-for empty-table-like copy-table
           table-equivalence table-hash-function
           find-entry entry-key entry-value table-ref table-set! table-delete! update-entry!
-          set-alternating! add-entries! fold-entries for-each-entry entries->list)
+          set-alternating! fold-entries for-each-entry entries->list)
   (begin
 
     (define-argument-type a-hash-table hash-table? "a hash table")
@@ -196,13 +196,4 @@
     (define (entries->list element table)
       (reverse (fold-entries (lambda (key value result) (cons (element key value) result))
                              '()
-                             table)))
-
-    ;; Gives TABLE those entries of SOURCE whose keys it lacks.
-    (define (add-entries! who table source)
-      (fold-entries (lambda (key value table)
-                      (unless (find-entry who table key)
-                        (table-set! who table key value))
-                      table)
-                    table
-                    source))))
+                             table)))))

@@ -28,7 +28,7 @@
 ;; Multiplying, rather than adding again and again, keeps rounding errors from piling up.
 (define-checked (iota (n a-count) &optional (start a-number 0) (step a-number 1))
   (do ((i (- n 1) (- i 1))
-       (result '() (cons (+ start (* i step)) result)))
+       (result '() (cons (if (= i 0) start (+ start (* i step))) result)))
       ((< i 0) result)))
 
 ;;; Shapes

@@ -13,9 +13,9 @@
 ;;; elements lazily takes one delay for each: a loop inside a thunk would hold on to where it began.
 
 (define-record-type <stream>
-  (make-stream state head tail)
+  (make-stream %state head tail)
   stream?
-  (state state set-state!)
+  (%state state set-state!)
   (head head set-head!)
   (tail tail))
 

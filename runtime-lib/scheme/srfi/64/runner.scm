@@ -3,7 +3,7 @@
 (define-record-type <test-runner>
   (make-runner)
   test-runner?
-  (passes test-runner-pass-count set-passes!)
+  (%passes test-runner-pass-count set-passes!)
   (failures test-runner-fail-count set-failures!)
   (unexpected-passes test-runner-xpass-count set-unexpected-passes!)
   (expected-failures test-runner-xfail-count set-expected-failures!)
