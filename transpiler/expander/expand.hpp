@@ -20,6 +20,8 @@ struct Expansion {
   tree::Program program;
   // The paths of the libraries and included files that were read from disk, each once, in order.
   std::vector<std::string> files_read;
+  // Where libraries were looked for in vain. A file that appears there changes the program.
+  std::vector<std::string> paths_missed;
 };
 
 // Reads and expands `main`, a file of `sources`. Reports every fault of the input to `diagnostics`

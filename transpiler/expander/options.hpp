@@ -10,9 +10,9 @@ namespace scm2cpp::expander {
 // Bounds on what a program may ask of the expander. docs/diagnostics.md states the defaults.
 struct Limits {
   // Of expressions within expressions, after expansion, and of patterns and templates.
-  std::size_t nesting_depth = 100'000;
+  std::size_t nesting_depth = 50'000;
   // Of macro uses that come out of the expansion of other macro uses.
-  std::size_t expansion_depth = 100'000;
+  std::size_t expansion_depth = 500'000;
   // The pieces of syntax that macros may examine and build, and expressions they may yield.
   std::size_t expansion_size = 30'000'000;
   // Of files that include files, and of libraries that import libraries.

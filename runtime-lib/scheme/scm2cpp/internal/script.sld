@@ -1,0 +1,8 @@
+;;; All that a script sees. A library is read only when those before it lack a name.
+(define-library (scm2cpp internal script)
+  (re-export (scheme base) (scheme write) (lispkit control) (scheme case-lambda) (scheme cxr)
+             (scheme char) (scheme inexact) (scheme lazy) (scheme time) (scheme process-context)
+             (scheme file) (scheme complex) (scm2cpp base) (scheme r5rs))
+  (cond-expand ((library (scheme read)) (re-export (scheme read))) (else))
+  (cond-expand ((library (scheme eval)) (re-export (scheme eval) (scheme load) (scheme repl))) (else))
+  (re-export (srfi 1) (scm2cpp sort) (srfi 69) (srfi 28)))

@@ -1,0 +1,193 @@
+#include "expander/body.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "expander/expression.hpp"
+#include "expander/keywords.hpp"
+#include "expander/libraries/libraries.hpp"
+
+namespace scm2cpp::expander {
+namespace {
+
+// `import` and its kin are no bindings, so that they are there whatever a program imports.
+const Keyword* find_declaration(const Syntax& syntax, const Scope& scope) {
+  const Name* head = syntax.pair() ? syntax.pair()->first->name() : nullptr;
+  const Keyword* keyword = head ? find_declaration_keyword(head->text) : nullptr;
+  return keyword && !is_bound(resolve(*head, scope).binding) ? keyword : nullptr;
+}
+
+}  // namespace
+
+Deferred::Deferred(const Syntax& syntax, TopLevel& top, std::vector<tree::Variable*> variables,
+                   Expander expander)
+    : syntax_(&syntax),
+      top_(&top),
+      time_(top.now),
+      variables_(std::move(variables)),
+      expander_(std::move(expander)) {}
+
+const Expressions& Deferred::expand(Context& context) {
+  if (result_) return *result_;
+  // A built-in library defines nothing twice, so all its forms can see all its names.
+  const Override time(top_->now, top_->is_builtin() ? top_->now : time_);
+  Expressions expressions;
+  try {
+    std::exchange(expander_, nullptr)(expressions);
+  } catch (const Rejected&) {
+    context.charge(Context::cost_of_rejection);
+    expressions = {Builder(context, syntax_->span).unspecified()};
+  } catch (const Abandoned&) {
+    result_.emplace();
+    throw;
+  }
+  return result_.emplace(std::move(expressions));
+}
+
+Definitions::Definitions(Context& context, TopLevel& top) : context_(context), top_(top) {}
+
+Definitions::Definitions(Context& context, const Scope& outer)
+    : context_(context), top_(*outer.top), block_(std::in_place, context, outer) {}
+
+Definitions::~Definitions() {
+  // The latest scopes close first, which finds each binding at the front of its name's list.
+  while (!nested_.empty()) nested_.pop_back();
+}
+
+void Definitions::scan(SyntaxSpan forms) {
+  SyntaxList pending(forms.rbegin(), forms.rend());
+  while (!pending.empty()) {
+    const Syntax& form = *pending.back();
+    pending.pop_back();
+    try {
+      scan_form(form, pending);
+    } catch (const Rejected&) {
+      if (context_.diagnostics.is_full()) throw Abandoned{};
+      context_.charge(Context::cost_of_rejection);
+      final_definition_ = nullptr;
+    }
+  }
+}
+
+void Definitions::scan_form(const Syntax& syntax, SyntaxList& pending) {
+  context_.set_latest_form(syntax);
+  context_.charge(1);
+  final_definition_ = nullptr;
+  auto [form, keyword] = uncover(context_, syntax, scope());
+  if (!keyword && is_top_level()) keyword = find_declaration(*form, scope());
+  if (keyword && keyword->splice) {
+    const SyntaxList spliced = keyword->splice(Form(context_, *keyword, *form, scope()));
+    pending.insert(pending.end(), spliced.rbegin(), spliced.rend());
+  } else if (keyword && keyword->define) {
+    final_definition_ = form;
+    keyword->define(Form(context_, *keyword, *form, scope()), *this);
+  } else {
+    defer_expression(*form, [&context = context_, form = form, &scope = scope()](Expressions& out) {
+      out.push_back(expand_expression(context, *form, scope));
+    });
+  }
+}
+
+tree::Variable* Definitions::define_variable(const Syntax& identifier) {
+  return new_variables_.emplace_back(block_ ? block_->bind_variable(identifier)
+                                            : top_.define_variable(identifier));
+}
+
+tree::Variable* Definitions::define_hidden_variable(std::string_view name, source::Span span) {
+  tree::Variable* variable = &context_.make_variable(name, span);
+  variable->is_global = is_top_level();
+  if (is_top_level()) context_.retain();
+  return new_variables_.emplace_back(variable);
+}
+
+void Definitions::define_keyword(const Syntax& identifier, const Binding& binding) {
+  if (block_) {
+    block_->bind(identifier, binding);
+  } else {
+    top_.define(*identifier.name(), binding);
+  }
+}
+
+void Definitions::defer_definition(const Syntax& syntax, Deferred::Expander expander) {
+  context_.charge(3);
+  deferred_.emplace_back(syntax, top_, std::exchange(new_variables_, {}), std::move(expander));
+  if (is_top_level()) context_.libraries->note_definition(deferred_.back(), top_);
+}
+
+void Definitions::defer_expression(const Syntax& syntax, Deferred::Expander expander) {
+  new_variables_.clear();
+  final_definition_ = nullptr;
+  defer_definition(syntax, std::move(expander));
+}
+
+void Definitions::scan_nested(const Form& form, std::unique_ptr<Block> keywords, SyntaxSpan body) {
+  const Nesting nesting(context_, form.whole());
+  auto owner = std::make_unique<Definitions>(context_, keywords->scope());
+  Definitions& nested = *owner;
+  nested_.push_back({std::move(keywords), std::move(owner)});
+  nested.scan(body);
+  if (nested.final_definition_) {
+    adopt(nested);
+    if (is_top_level()) keep_open();
+    return;
+  }
+  defer_expression(form.whole(), [&nested, &whole = form.whole()](Expressions& out) {
+    const Nesting deeper(nested.context_, whole);
+    out.push_back(nested.expand_as_body(whole.span));
+  });
+}
+
+void Definitions::adopt(Definitions& nested) {
+  std::vector<const LocalBinding*> locals;
+  for (const auto* local = nested.scope().bindings; local; local = local->next_in_scope) {
+    locals.push_back(local);
+  }
+  context_.charge(locals.size());
+  std::for_each(locals.rbegin(), locals.rend(), [&](const LocalBinding* local) {
+    define_keyword(*local->identifier, local->binding);
+  });
+  for (Deferred& each : nested.deferred_) {
+    new_variables_ = each.variables();
+    for (tree::Variable* variable : new_variables_) variable->is_global = is_top_level();
+    defer_definition(*nested.final_definition_, [&context = context_, &each](Expressions& out) {
+      out = each.expand(context);
+    });
+  }
+}
+
+void Definitions::keep_open() {
+  context_.retain();
+  if (block_) block_->keep_open();
+  if (nested_.empty()) return;
+  // The earlier ones of a top level have been seen to, or are expressions.
+  for (std::size_t i = block_ ? 0 : nested_.size() - 1; i < nested_.size(); ++i) {
+    nested_[i].keywords->keep_open();
+    nested_[i].body->keep_open();
+  }
+}
+
+tree::Expression* Definitions::expand_as_body(source::Span span) {
+  const Builder build(context_, span);
+  Expressions forms;
+  for (Deferred& each : deferred_) {
+    const Expressions& expanded = each.expand(context_);
+    forms.insert(forms.end(), expanded.begin(), expanded.end());
+  }
+  if (final_definition_) context_.reject(Message::body_ends_with_definition, *final_definition_);
+  const auto is_define = [](const tree::Expression* form) {
+    return std::holds_alternative<tree::Define>(form->form);
+  };
+  if (std::none_of(forms.begin(), forms.end(), is_define)) return build.sequence(std::move(forms));
+  // An empty `begin` may stand for the last expression.
+  if (is_define(forms.back())) forms.push_back(build.unspecified());
+  return build.make(tree::Body{std::move(forms)});
+}
+
+tree::Expression* expand_body(const Form& form, SyntaxSpan body, const Scope& scope) {
+  if (body.empty()) form.reject_missing(form.whole(), "a body");
+  Definitions definitions(form.context(), scope);
+  definitions.scan(body);
+  return definitions.expand_as_body(form.whole().span);
+}
+
+}  // namespace scm2cpp::expander

@@ -1,0 +1,160 @@
+// What every part of the expander needs: storage, symbols, diagnostics and the limits.
+#pragma once
+
+#include <memory>
+#include <memory_resource>
+#include <type_traits>
+#include <unordered_map>
+
+#include "expander/binding.hpp"
+#include "expander/options.hpp"
+#include "source/diagnostics.hpp"
+
+namespace scm2cpp::expander {
+
+class Libraries;
+class Transformers;
+using source::Message;
+
+// Thrown after an error is reported, to give up on a form and go on with the next.
+struct Rejected {};
+// Thrown after an error is reported, when going on would be of no use.
+struct Abandoned {};
+
+// Holds what is made while a program, or one form given to `eval`, is expanded.
+struct Region {
+  std::pmr::monotonic_buffer_resource memory;
+  tree::Arena tree;
+  std::vector<std::unique_ptr<Macro>> macros;
+  // Something that outlives the form, such as a macro or a library, has been put here.
+  bool is_retained = false;
+};
+
+// A call in the user's code, to be checked once every definition is known.
+struct WrittenCall {
+  const tree::Expression* call;
+  const Syntax* syntax;
+};
+
+class Context {
+ public:
+  // Where in the program the expander is.
+  struct Place {
+    std::size_t phase = 0;  // The number of macro transformers around it.
+    bool is_in_procedure = false;
+  };
+
+  Context(source::SourceMap& source_map, source::Diagnostics& reported, Options chosen);
+  Context(const Context&) = delete;
+  Context& operator=(const Context&) = delete;
+  ~Context();
+
+  source::SourceMap& sources;
+  source::Diagnostics& diagnostics;
+  const Options options;
+  std::unique_ptr<Region> region;
+  std::unique_ptr<Libraries> libraries;
+  Transformers* transformers = nullptr;
+  Place place;
+  std::vector<WrittenCall> written_calls;
+
+  // Storage. Nothing made here is ever destroyed, only released with the region.
+  template <class Type>
+  Type& make(const Type& value) {
+    static_assert(std::is_trivially_destructible_v<Type>);
+    return *new (region->memory.allocate(sizeof(Type), alignof(Type))) Type(value);
+  }
+  template <class Type>
+  std::span<const Type> make_span(const std::vector<Type>& values) {
+    static_assert(std::is_trivially_destructible_v<Type>);
+    Type* copy = std::pmr::polymorphic_allocator<Type>(&region->memory).allocate(values.size());
+    std::uninitialized_copy(values.begin(), values.end(), copy);
+    return {copy, values.size()};
+  }
+  tree::Datum& make_datum(tree::Datum datum);
+  tree::Variable& make_variable(std::string_view name, source::Span span);
+  void retain() const { region->is_retained = true; }
+
+  // Names and syntax.
+  const Name& intern(std::string_view text);
+  // The same step gives the same alias each time.
+  const Name& alias(const Name& original, const MacroStep& step);
+  const Syntax& make_syntax(const Syntax& syntax);
+  const Syntax& make_list(SyntaxSpan items, const Syntax& tail, source::Span span,
+                          const MacroStep* origin);
+  const Syntax& make_list(SyntaxSpan items, source::Span span, const MacroStep* origin);
+
+  // Reports a fault at the code that the user wrote, with notes on the macros that led from there.
+  template <class... Types>
+  source::Diagnostic& report(Message message, const Syntax& at, const Types&... arguments) {
+    return note_macros(diagnostics.report(message, written_span(at), arguments...), at);
+  }
+  template <class... Types>
+  [[noreturn]] void reject(Message message, const Syntax& at, const Types&... arguments) {
+    report(message, at, arguments...);
+    throw Rejected{};
+  }
+  source::Diagnostic& note_macros(source::Diagnostic& diagnostic, const Syntax& at) const;
+  // The span of the syntax, or of the macro use in the source that it came from.
+  [[nodiscard]] static source::Span written_span(const Syntax& syntax);
+  [[nodiscard]] bool is_builtin(source::Span span) const;
+
+  // Counts pieces of syntax against the limit on size. Going past it is blamed on the latest form.
+  void charge(std::size_t pieces) { charge_effort(pieces * effort_per_piece); }
+  // Counts steps that take time but keep no memory.
+  void charge_effort(std::size_t steps) {
+    effort_ += steps;
+    if (effort_ / effort_per_piece > options.limits.expansion_size) refuse_size();
+  }
+  // Unwinding is slow, and an error that is reported again does not fill the diagnostics.
+  static constexpr std::size_t cost_of_rejection = 200;
+  void set_latest_form(const Syntax& form) { latest_form_ = &form; }
+  void reset_size() {
+    effort_ = 0;
+    latest_form_ = nullptr;
+  }
+
+ private:
+  friend class Nesting;
+  static constexpr std::size_t effort_per_piece = 8;
+
+  [[noreturn]] void refuse_size();
+
+  std::deque<Name> symbols_;
+  std::deque<tree::Datum> symbol_data_;
+  std::unordered_map<std::string_view, const Name*> names_;
+  std::size_t effort_ = 0;
+  std::size_t nesting_ = 0;
+  const Syntax* latest_form_ = nullptr;
+};
+
+// Counts levels against the limit on nesting while it lives. Every recursion goes through one.
+class Nesting {
+ public:
+  Nesting(Context& context, const Syntax& at, std::size_t levels = 1);
+  Nesting(const Nesting&) = delete;
+  Nesting& operator=(const Nesting&) = delete;
+  ~Nesting() { context_.nesting_ -= levels_; }
+
+ private:
+  Context& context_;
+  std::size_t levels_;
+};
+
+// Gives a variable another value while it lives.
+template <class Type>
+class Override {
+ public:
+  Override(Type& variable, const Type& value) : variable_(variable), saved_(variable) {
+    variable = value;
+  }
+  Override(const Override&) = delete;
+  Override& operator=(const Override&) = delete;
+  ~Override() { variable_ = saved_; }
+
+ private:
+  Type& variable_;
+  Type saved_;
+};
+
+}  // namespace scm2cpp::expander

@@ -1,0 +1,28 @@
+// Between the expander's syntax, the reader's, and quoted data.
+#pragma once
+
+#include <functional>
+
+#include "expander/syntax.hpp"
+#include "reader/syntax.hpp"
+
+namespace scm2cpp::expander {
+
+class Context;
+
+[[nodiscard]] const Syntax& from_reader(Context& context, const reader::Syntax& syntax);
+
+// Gives the syntax for a datum that holds no other, or null to leave it a symbol or a literal.
+using AtomConverter = std::function<const Syntax*(const tree::Datum&)>;
+
+// Copies a datum. Each piece gets the span and the origin of `model`.
+[[nodiscard]] const Syntax& from_datum(Context& context, const tree::Datum& datum,
+                                       const Syntax& model, const AtomConverter& convert = {});
+
+// What quoting the syntax gives. Sharing and cycles are kept.
+[[nodiscard]] const tree::Datum& to_datum(Context& context, const Syntax& syntax);
+
+// Whether two data that hold no others are `equal?`.
+[[nodiscard]] bool are_equal_atoms(const tree::Datum& left, const tree::Datum& right);
+
+}  // namespace scm2cpp::expander

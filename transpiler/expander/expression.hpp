@@ -1,0 +1,35 @@
+// From the syntax of an expression to its tree.
+#pragma once
+
+#include "expander/form.hpp"
+
+namespace scm2cpp::expander {
+
+// Reports a faulty expression and yields a stand-in for it, so that one run finds many errors.
+[[nodiscard]] tree::Expression* expand_expression(Context& context, const Syntax& syntax,
+                                                  const Scope& scope);
+
+// The same for the value of a variable. A procedure takes the variable's name.
+[[nodiscard]] tree::Expression* expand_initialiser(Context& context, const Syntax& syntax,
+                                                   const Scope& scope, std::string_view name);
+
+[[nodiscard]] Expressions expand_each(Context& context, SyntaxSpan expressions, const Scope& scope);
+
+// Syntax that is no macro use, and the built-in form that it is, if any.
+struct Uncovered {
+  const Syntax* syntax;
+  const Keyword* keyword;
+};
+
+// Expands macro uses until the outermost form is none.
+[[nodiscard]] Uncovered uncover(Context& context, const Syntax& syntax, const Scope& scope);
+
+// One step of a macro, which `keyword` names.
+[[nodiscard]] const Syntax& apply_macro(Context& context, const Macro& macro, const Name& keyword,
+                                        const Syntax& use, const Scope& scope);
+
+// The variable that `set!` may assign under this name.
+[[nodiscard]] tree::Variable* assignable_variable(Context& context, const Syntax& identifier,
+                                                  const Scope& scope);
+
+}  // namespace scm2cpp::expander

@@ -1,0 +1,29 @@
+// The built-in forms, a table for each file of forms/.
+#pragma once
+
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "expander/binding.hpp"
+
+namespace scm2cpp::expander {
+
+[[nodiscard]] std::span<const Keyword> argument_keywords();
+[[nodiscard]] std::span<const Keyword> basic_keywords();
+[[nodiscard]] std::span<const Keyword> binding_keywords();
+[[nodiscard]] std::span<const Keyword> conditional_keywords();
+[[nodiscard]] std::span<const Keyword> macro_keywords();
+[[nodiscard]] std::span<const Keyword> quasiquote_keywords();
+[[nodiscard]] std::span<const Keyword> record_keywords();
+[[nodiscard]] std::span<const Keyword> source_keywords();
+
+[[nodiscard]] inline std::vector<std::span<const Keyword>> all_keywords() {
+  return {argument_keywords(), basic_keywords(),      binding_keywords(), conditional_keywords(),
+          macro_keywords(),    quasiquote_keywords(), record_keywords(),  source_keywords()};
+}
+
+// `import`, `define-library` and `library`, which no library exports. Null for any other name.
+[[nodiscard]] const Keyword* find_declaration_keyword(std::string_view name);
+
+}  // namespace scm2cpp::expander

@@ -1,0 +1,44 @@
+// Reading the files of a program, from disk or from the executable.
+#pragma once
+
+#include <map>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "expander/form.hpp"
+
+namespace scm2cpp::expander {
+
+struct FileLocation {
+  std::string path;
+  std::string portable_name;
+  bool is_builtin = false;
+};
+
+class Files {
+ public:
+  explicit Files(Context& context) : context_(context) {}
+
+  [[nodiscard]] bool exists(const FileLocation& location);
+  // The forms of a file. Throws Rejected, blaming `cause` if it cannot be read.
+  [[nodiscard]] SyntaxList read(const FileLocation& location, const Syntax& cause);
+  [[nodiscard]] SyntaxList parse(source::FileId file, bool folds_case = false);
+  // The forms of the files that an `include` or one of its kin names.
+  [[nodiscard]] SyntaxList include(const Form& form);
+
+  [[nodiscard]] const std::vector<std::string>& paths_read() const { return paths_read_; }
+  [[nodiscard]] const std::set<std::string>& paths_missed() const { return paths_missed_; }
+
+ private:
+  source::FileId load(const FileLocation& location, const Syntax& cause);
+  void check_inclusion(const FileLocation& location, source::FileId includer, const Syntax& name);
+
+  Context& context_;
+  std::vector<std::string> paths_read_;
+  std::set<std::string> is_read_;
+  std::set<std::string> paths_missed_;
+  std::map<source::FileId, source::FileId> includers_;
+};
+
+}  // namespace scm2cpp::expander

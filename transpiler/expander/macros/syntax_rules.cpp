@@ -1,0 +1,81 @@
+#include "expander/macros/syntax_rules.hpp"
+
+#include "expander/macros/template.hpp"
+
+namespace scm2cpp::expander {
+namespace {
+
+constexpr std::size_t max_rules_shown = 5;
+
+struct Rule {
+  const Syntax* shape;
+  Pattern operands;
+  Template result;
+};
+
+class SyntaxRules final : public Macro {
+ public:
+  SyntaxRules(const Scope& scope, source::Span span, std::vector<Rule> rules)
+      : Macro(scope, span, Reach::calls), rules_(std::move(rules)) {}
+
+  const Syntax& transcribe(Context& context, const Syntax& use, const Scope& use_scope,
+                           const MacroStep& step) const override {
+    Matcher matcher(context, scope(), use_scope);
+    for (const Rule& rule : rules_) {
+      if (!matcher.match(rule.operands, *use.pair()->rest)) continue;
+      std::vector<const Match*> matches;
+      matches.reserve(rule.result.occurrences.size());
+      for (const PatternVariable* variable : rule.result.occurrences) {
+        matches.push_back(&matcher.matches()[variable->index]);
+      }
+      return instantiate(context, rule.result, std::move(matches), step);
+    }
+    reject_use(context, use, step);
+  }
+
+ private:
+  [[noreturn]] void reject_use(Context& context, const Syntax& use, const MacroStep& step) const {
+    source::Diagnostic& diagnostic =
+        context.report(Message::no_matching_rule, use, step.keyword, abbreviate(use));
+    for (std::size_t i = 0; i < rules_.size() && i < max_rules_shown; ++i) {
+      const Syntax& shape = *rules_[i].shape;
+      diagnostic.note(Message::rule_expects, step.is_builtin ? source::Span{} : shape.span,
+                      abbreviate(shape));
+    }
+    throw Rejected{};
+  }
+
+  std::vector<Rule> rules_;
+};
+
+Rule compile_rule(const Form& form, const Syntax& rule, const Vocabulary& vocabulary) {
+  const SyntaxList parts = form.list(rule, "a rule (pattern template)", 2, 2);
+  if (!parts[0]->pair()) form.reject_part(*parts[0], "a pattern (keyword operand ...)");
+  PatternCompiler patterns(form, vocabulary);
+  const Pattern operands = patterns.compile(*parts[0]->pair()->rest);
+  return {parts[0], operands,
+          compile_template(form.context(), *parts[1], vocabulary,
+                           [&](const Name& name) { return patterns.find(name); })};
+}
+
+}  // namespace
+
+// (syntax-rules (literal ...) (pattern template) ...)
+// (syntax-rules ellipsis (literal ...) (pattern template) ...)
+const Macro& make_syntax_rules(const Form& form, source::Span span) {
+  constexpr std::string_view literals = "a list of literals";
+  Vocabulary vocabulary{&form.scope(), {}, form.operand(0, literals).name()};
+  const std::size_t first = vocabulary.custom_ellipsis ? 1 : 0;
+  vocabulary.literals = form.list(form.operand(first, literals), literals);
+  for (const Syntax* literal : vocabulary.literals) {
+    form.identifier(*literal, "an identifier in the list of literals");
+  }
+  std::vector<Rule> rules;
+  for (const Syntax* rule : form.operands_from(first + 1)) {
+    rules.push_back(compile_rule(form, *rule, vocabulary));
+  }
+  return *form.context().region->macros.emplace_back(
+      std::make_unique<SyntaxRules>(form.scope(), span, std::move(rules)));
+}
+
+}  // namespace scm2cpp::expander

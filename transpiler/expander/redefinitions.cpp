@@ -1,0 +1,71 @@
+#include "expander/redefinitions.hpp"
+
+#include <unordered_set>
+
+#include "expander/top_level.hpp"
+#include "expander/walk.hpp"
+
+namespace scm2cpp::expander {
+namespace {
+
+// Follows the forms in order. A procedure's code counts from when something that runs mentions it.
+class EarlyUses {
+ public:
+  explicit EarlyUses(const Expressions& forms) {
+    for (const tree::Expression* form : forms) run(*form);
+  }
+
+  [[nodiscard]] bool contains(const tree::Variable* variable) const {
+    return early_.contains(variable);
+  }
+
+ private:
+  void run(const tree::Expression& form) {
+    const auto* define = std::get_if<tree::Define>(&form.form);
+    if (define && std::holds_alternative<tree::Lambda>(define->value->form)) {
+      // A procedure cannot run before it is stored, so it may refer to itself.
+      defined_.insert(define->variable);
+      if (!reached_.contains(define->variable)) {
+        return dormant_[define->variable].push_back(define->value);
+      }
+    }
+    reach({&form});
+    if (define) defined_.insert(define->variable);
+  }
+
+  void reach(Expressions code) {
+    while (!code.empty()) {
+      Expressions woken;
+      tree::for_each_global(code, [&](const tree::Variable& variable) {
+        if (!reached_.insert(&variable).second) return;
+        if (!defined_.contains(&variable)) early_.insert(&variable);
+        const Expressions& procedures = dormant_[&variable];
+        woken.insert(woken.end(), procedures.begin(), procedures.end());
+      });
+      code = std::move(woken);
+    }
+  }
+
+  std::unordered_map<const tree::Variable*, Expressions> dormant_;
+  std::unordered_set<const tree::Variable*> defined_;
+  std::unordered_set<const tree::Variable*> reached_;
+  std::unordered_set<const tree::Variable*> early_;
+};
+
+}  // namespace
+
+void keep_imported_values(Context& context, TopLevel& top, Expressions& forms) {
+  const EarlyUses early(forms);
+  Expressions kept;
+  for (const auto& [name, variable] : top.variables()) {
+    if (!early.contains(variable)) continue;
+    const Binding imported = top.shadowed_import(*name);
+    if (!is_value(imported)) continue;
+    const Builder build(context, variable->span);
+    variable->is_assigned = true;
+    kept.push_back(build.define(variable, build.value_of(imported)));
+  }
+  forms.insert(forms.begin(), kept.begin(), kept.end());
+}
+
+}  // namespace scm2cpp::expander

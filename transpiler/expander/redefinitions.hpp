@@ -1,0 +1,13 @@
+// A built-in that a program defines anew keeps its value until the definition runs.
+#pragma once
+
+#include "expander/form.hpp"
+
+namespace scm2cpp::expander {
+
+// `forms` are those of the top level. Puts a Define before them for each of its variables that
+// hides an imported one and may be used too early. A variable that cannot, which is the usual case,
+// keeps its single definition, and so stays a constant for the optimiser.
+void keep_imported_values(Context& context, TopLevel& top, Expressions& forms);
+
+}  // namespace scm2cpp::expander

@@ -1,0 +1,74 @@
+// Local scopes, and the way from an identifier to its binding.
+//
+// A local binding hangs on its Name for as long as its scope is open, so finding one does not
+// depend on how many scopes there are.
+#pragma once
+
+#include "expander/binding.hpp"
+
+namespace scm2cpp::expander {
+
+class TopLevel;
+
+struct Scope {
+  TopLevel* top = nullptr;
+  const Scope* parent = nullptr;    // Null for the scope of the top level itself.
+  const Scope* ancestor = nullptr;  // A far one, chosen so that any is a few hops away.
+  std::size_t depth = 0;
+  LocalBinding* bindings = nullptr;  // The latest first.
+};
+
+struct LocalBinding {
+  const Syntax* identifier;
+  Binding binding;
+  const Scope* scope;
+  std::size_t phase;
+  LocalBinding* next_of_name;
+  LocalBinding* next_in_scope;
+};
+
+struct Resolution {
+  Binding binding;
+  const LocalBinding* local = nullptr;
+  // Otherwise, the top level where the search ended, and the name that it was asked for.
+  TopLevel* top = nullptr;
+  const Name* name = nullptr;
+  bool is_imported = false;
+};
+
+[[nodiscard]] Resolution resolve(const Name& name, const Scope& scope);
+
+// Whether both mean the same, or are both unbound and spelled alike: free-identifier=?.
+[[nodiscard]] bool mean_the_same(const Name& left, const Scope& left_scope, const Name& right,
+                                 const Scope& right_scope);
+
+// Whether the syntax is an identifier that means the named built-in keyword. One that is spelled so
+// and is unbound will do, so that `else` need not be imported along with `cond`.
+[[nodiscard]] bool is_keyword(const Syntax& syntax, const Scope& scope, std::string_view keyword);
+
+// A scope, or several within one another, that is open while this lives.
+class Block {
+ public:
+  Block(Context& context, const Scope& outer);
+  Block(const Block&) = delete;
+  Block& operator=(const Block&) = delete;
+  ~Block();
+
+  [[nodiscard]] const Scope& scope() const { return *innermost_; }
+  // Opens a further scope, in which the names of the earlier ones may be bound again.
+  void nest();
+  // Reports an identifier that the innermost scope binds already.
+  LocalBinding& bind(const Syntax& identifier, const Binding& binding);
+  tree::Variable* bind_variable(const Syntax& identifier);
+  // Leaves the scopes open for good, for the macros that a top level has taken from them.
+  void keep_open() { outer_ = innermost_; }
+
+ private:
+  void open_within(const Scope& parent);
+
+  Context& context_;
+  const Scope* outer_;
+  Scope* innermost_ = nullptr;
+};
+
+}  // namespace scm2cpp::expander

@@ -1,0 +1,134 @@
+#include "expander/suggestions.hpp"
+
+#include <algorithm>
+#include <array>
+#include <tuple>
+
+#include "expander/libraries/libraries.hpp"
+
+namespace scm2cpp::expander {
+namespace {
+
+constexpr std::size_t longest_compared = 100;
+
+// Insertions, deletions, changes and swaps of neighbours count two each, a change of case one.
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+  const auto lower = [](char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c + 32) : c; };
+  std::array<std::array<std::size_t, longest_compared + 1>, 3> rows{};
+  for (std::size_t j = 0; j <= b.size(); ++j) rows[0][j] = 2 * j;
+  for (std::size_t i = 1; i <= a.size(); ++i) {
+    auto& row = rows[i % 3];
+    const auto& above = rows[(i + 2) % 3];
+    row[0] = 2 * i;
+    for (std::size_t j = 1; j <= b.size(); ++j) {
+      const std::size_t change = a[i - 1] == b[j - 1]                 ? 0
+                                 : lower(a[i - 1]) == lower(b[j - 1]) ? 1
+                                                                      : 2;
+      row[j] = std::min({above[j] + 2, row[j - 1] + 2, above[j - 1] + change});
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
+        row[j] = std::min(row[j], rows[(i + 1) % 3][j - 2] + 2);
+      }
+    }
+  }
+  return rows[a.size() % 3][b.size()];
+}
+
+const Name* nearest_spelling(std::string_view text, const std::vector<const Name*>& candidates) {
+  // One slip for every four letters or so. In a name of one or two, only case can be told.
+  const std::size_t tolerance =
+      text.size() < 3 ? 1 : 2 * std::min<std::size_t>((text.size() + 1) / 4, 3);
+  if (text.empty() || text.size() > longest_compared) return nullptr;
+  const Name* best = nullptr;
+  std::tuple<std::size_t, bool, std::string_view> best_rank;
+  for (const Name* candidate : candidates) {
+    const std::string_view other = candidate->text;
+    const std::size_t gap =
+        std::max(other.size(), text.size()) - std::min(other.size(), text.size());
+    if (other == text || other.size() > longest_compared || 2 * gap > tolerance) continue;
+    // Of two that are as near, the one with the same letters is the likelier.
+    const bool is_anagram =
+        std::is_permutation(text.begin(), text.end(), other.begin(), other.end());
+    const std::tuple rank(edit_distance(text, other), !is_anagram, other);
+    if (std::get<0>(rank) > tolerance || (best && rank >= best_rank)) continue;
+    best = candidate;
+    best_rank = rank;
+  }
+  return best;
+}
+
+std::vector<const Name*> names_in(const Scope& innermost) {
+  std::vector<const Name*> names = innermost.top->names();
+  for (const Scope* scope = &innermost; scope; scope = scope->parent) {
+    for (const LocalBinding* local = scope->bindings; local; local = local->next_in_scope) {
+      if (!local->identifier->name()->original) names.push_back(local->identifier->name());
+    }
+  }
+  return names;
+}
+
+// The libraries of R7RS-small come first, then the SRFIs by number, then their other names.
+std::vector<std::string> libraries_by_preference() {
+  constexpr std::array small{
+      "base", "case-lambda",     "char", "complex", "cxr",  "eval", "file", "inexact", "lazy",
+      "load", "process-context", "read", "repl",    "time", "write"};
+  const auto rank = [&](const std::string& path) -> std::size_t {
+    for (const char* name : small) {
+      if (path == "scheme/" + std::string(name) + ".sld") return 0;
+    }
+    return path.starts_with("srfi/") ? path.size() : longest_compared + path.starts_with("scheme/");
+  };
+  std::vector<std::string> paths = public_library_paths();
+  std::stable_sort(paths.begin(), paths.end(),
+                   [&](const std::string& a, const std::string& b) { return rank(a) < rank(b); });
+  return paths;
+}
+
+bool suggest_library(Context& context, source::Diagnostic& diagnostic, const Name& name) {
+  for (Library* library : context.libraries->user_libraries()) {
+    if (library->exports(name)) {
+      diagnostic.note(Message::import_library, {}, name.text, library->name());
+      return true;
+    }
+    if (library->top().defines(name)) {
+      diagnostic.note(Message::defined_but_private, {}, library->name(), name.text);
+      return true;
+    }
+  }
+  for (const std::string& path : libraries_by_preference()) {
+    Library& library = context.libraries->builtin(path);
+    if (!library.exports(name)) continue;
+    diagnostic.note(Message::import_library, {}, name.text, library.name());
+    return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+void suggest_spelling(source::Diagnostic& diagnostic, std::string_view text,
+                      const std::vector<const Name*>& candidates) {
+  if (const Name* nearest = nearest_spelling(text, candidates)) {
+    diagnostic.note(Message::near_spelling, {}, nearest->text);
+  }
+}
+
+void explain_unbound(Context& context, source::Diagnostic& diagnostic, const Name& name,
+                     const Scope& scope) {
+  if (const Name* hidden = scope.top->hidden_definition(name)) {
+    diagnostic.note(Message::hidden_by_hygiene, hidden->step->use, hidden->step->keyword,
+                    name.text);
+    return;
+  }
+  // Searching is slow, and only so many diagnostics are shown.
+  if (context.diagnostics.all().empty() || &context.diagnostics.all().back() != &diagnostic) return;
+  if (!suggest_library(context, diagnostic, name)) {
+    suggest_spelling(diagnostic, name.text, names_in(scope));
+  }
+}
+
+bool resembles_keyword(const Name& name, const Scope& scope) {
+  const Name* nearest = nearest_spelling(name.text, names_in(scope));
+  return nearest && !is_value(resolve(*nearest, scope).binding);
+}
+
+}  // namespace scm2cpp::expander
