@@ -1,0 +1,35 @@
+;;; As much of R7RS as the benchmarks use and CHICKEN 5 lacks without eggs.
+(import (chicken base) (chicken bitwise) (chicken process-context) (chicken time) (srfi 4)
+        (rename (only (chicken io) write-string) (write-string write-prefix)))
+
+(define (current-jiffy) (current-process-milliseconds))
+(define (jiffies-per-second) 1000)
+
+(define (exact x) (inexact->exact x))
+(define (inexact x) (exact->inexact x))
+(define (square x) (* x x))
+(define (floor/ a b) (quotient&modulo a b))
+
+(define (make-list count fill) (vector->list (make-vector count fill)))
+(define (vector-copy v) (subvector v 0))
+(define (vector-append a b) (list->vector (append (vector->list a) (vector->list b))))
+(define (vector-for-each visit v)
+  (do ((i 0 (+ i 1)))
+      ((= i (vector-length v)))
+    (visit (vector-ref v i))))
+
+(define (write-string text port) (write-prefix text #f port))
+(define (string-for-each visit text)
+  (do ((i 0 (+ i 1)))
+      ((= i (string-length text)))
+    (visit (string-ref text i))))
+(define (string-upcase text) (list->string (map char-upcase (string->list text))))
+(define (string-downcase text) (list->string (map char-downcase (string->list text))))
+
+(define (make-bytevector size) (make-u8vector size))
+(define (bytevector-length bytes) (u8vector-length bytes))
+(define (bytevector-u8-ref bytes i) (u8vector-ref bytes i))
+(define (bytevector-u8-set! bytes i byte) (u8vector-set! bytes i byte))
+(define (bytevector-copy bytes start #!optional (end (u8vector-length bytes)))
+  (subu8vector bytes start end))
+(define (string->utf8 text) (list->u8vector (map char->integer (string->list text))))

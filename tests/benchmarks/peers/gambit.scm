@@ -1,0 +1,6 @@
+;;; As much of R7RS as the benchmarks use and Gambit 4.9.3 lacks. All its checks stay on.
+(declare (standard-bindings) (extended-bindings) (block))
+
+(define (current-jiffy) (exact (round (* (real-time) 1e6))))
+(define (jiffies-per-second) 1000000)
+(define (get-environment-variable name) (getenv name #f))

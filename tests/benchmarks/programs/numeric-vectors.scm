@@ -1,0 +1,40 @@
+;;; SRFI 4: heat spreads over a plate in an f64vector, and an s32vector holds its histogram.
+;;; Group: library
+(import (scheme base) (srfi 4) (harness))
+
+(define side 200)
+
+(define (diffuse! from to)
+  (do ((row 1 (+ row 1)))
+      ((= row (- side 1)))
+    (do ((i (+ (* row side) 1) (+ i 1)))
+        ((= i (- (* (+ row 1) side) 1)))
+      (f64vector-set! to i (* 0.25 (+ (f64vector-ref from (- i 1))
+                                      (f64vector-ref from (+ i 1))
+                                      (f64vector-ref from (- i side))
+                                      (f64vector-ref from (+ i side))))))))
+
+(define (tally! histogram plate)
+  (do ((i 0 (+ i 1)))
+      ((= i (f64vector-length plate)))
+    (let ((bin (exact (floor (f64vector-ref plate i)))))
+      (s32vector-set! histogram bin (+ (s32vector-ref histogram bin) 1)))))
+
+(define (work steps)
+  (let ((random (make-random 18))
+        (plate (make-f64vector (* side side) 0.0))
+        (spare (make-f64vector (* side side) 0.0))
+        (histogram (make-s32vector 100 0)))
+    (do ((i 0 (+ i 1)))
+        ((= i (* side side)))
+      (f64vector-set! plate i (inexact (random 100))))
+    (do ((step 0 (+ step 1)))
+        ((= step steps))
+      (diffuse! plate spare)
+      (diffuse! spare plate)
+      (tally! histogram plate))
+    (do ((bin 0 (+ bin 1))
+         (checksum 0 (mix checksum (s32vector-ref histogram bin))))
+        ((= bin 100) checksum))))
+
+(run-benchmark work 200 851045992)

@@ -1,0 +1,78 @@
+;;; Splits text into words, counts them in a hash table of its own, and merge-sorts the counts.
+(import (scheme base) (scheme char) (harness))
+
+(define (random-text random words)
+  (let ((vocabulary (list->vector (tabulate 20000 (lambda (i) (random-word random)))))
+        (out (open-output-string)))
+    (do ((i 0 (+ i 1)))
+        ((= i words) (get-output-string out))
+      (let ((word (vector-ref vocabulary (random (+ 1 (random 20000))))))
+        (write-string (if (= (random 10) 0) (string-upcase word) word) out)
+        (write-string (vector-ref '#(" " " " " " ", " ".\n") (random 5)) out)))))
+
+(define (for-each-word visit text)
+  (let loop ((start 0) (end 0))
+    (cond ((= end (string-length text)))
+          ((char-alphabetic? (string-ref text end)) (loop start (+ end 1)))
+          (else (when (< start end)
+                  (visit (substring text start end)))
+                (loop (+ end 1) (+ end 1))))))
+
+(define (hash-word word size)
+  (do ((i 0 (+ i 1))
+       (hash 7 (+ (* hash 33) (char->integer (string-ref word i)))))
+      ((= i (string-length word)) (modulo hash size))))
+
+(define (entries buckets)
+  (let ((all '()))
+    (vector-for-each (lambda (bucket) (set! all (append bucket all))) buckets)
+    all))
+
+(define (add-entry! buckets entry)
+  (let ((index (hash-word (car entry) (vector-length buckets))))
+    (vector-set! buckets index (cons entry (vector-ref buckets index)))))
+
+(define (enlarge buckets)
+  (let ((larger (make-vector (+ (* 2 (vector-length buckets)) 1) '())))
+    (for-each (lambda (entry) (add-entry! larger entry)) (entries buckets))
+    larger))
+
+(define (count-words text)
+  (let ((buckets (make-vector 31 '()))
+        (size 0))
+    (for-each-word
+     (lambda (original)
+       (let* ((word (string-downcase original))
+              (entry (assoc word (vector-ref buckets (hash-word word (vector-length buckets))))))
+         (cond (entry (set-cdr! entry (+ (cdr entry) 1)))
+               (else (add-entry! buckets (cons word 1))
+                     (set! size (+ size 1))
+                     (when (> size (vector-length buckets))
+                       (set! buckets (enlarge buckets)))))))
+     text)
+    (entries buckets)))
+
+(define (merge-lists before? a b)
+  (cond ((null? a) b)
+        ((null? b) a)
+        ((before? (car b) (car a)) (cons (car b) (merge-lists before? a (cdr b))))
+        (else (cons (car a) (merge-lists before? (cdr a) b)))))
+
+(define (merge-sort before? items)
+  (let split ((items items) (count (length items)))
+    (if (= count 1)
+        (list (car items))
+        (let ((half (quotient count 2)))
+          (merge-lists before? (split items half) (split (list-tail items half) (- count half)))))))
+
+(define (commoner? a b)
+  (or (> (cdr a) (cdr b))
+      (and (= (cdr a) (cdr b)) (string<? (car a) (car b)))))
+
+(define (work rounds)
+  (let ((text (random-text (make-random 7) 100000)))
+    (do ((i 0 (+ i 1))
+         (ranking '() (merge-sort commoner? (count-words text))))
+        ((= i rounds) (list (length ranking) (car ranking) (list-ref ranking 1000))))))
+
+(run-benchmark work 12 '(15064 ("qh" . 84) ("zl" . 18)))
