@@ -4,6 +4,7 @@
 #
 # Defines scm2cpp_NAME, where NAME is the folder's last component, from every source in it but
 # main.cpp. Each function gets a section of its own, so that the linker can drop the unused ones.
+# A project that fetches scm2cpp and names no build type gets the levels of Quick.
 function(scm2cpp_folder folder)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" USES)
   cmake_path(GET folder FILENAME name)
@@ -18,10 +19,11 @@ function(scm2cpp_folder folder)
   if(folder MATCHES "^runtime-lib/")
     add_library(${target} OBJECT ${sources})
     target_include_directories(${target} PUBLIC runtime-lib runtime-lib/include)
-    target_compile_options(${target} PRIVATE $<$<CONFIG:Quick>:-O2>)
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Quick>:-O2> $<$<CONFIG:>:-O2>)
   else()
     add_library(${target} STATIC ${sources})
     target_include_directories(${target} PUBLIC transpiler)
+    target_compile_options(${target} PRIVATE $<$<CONFIG:>:-O1>)
   endif()
   target_compile_options(${target} PRIVATE ${scm2cpp_warnings}
     -ffunction-sections -fdata-sections -fno-semantic-interposition -ffp-contract=off)

@@ -56,7 +56,9 @@ class Expectations:
             case "args":
                 self.arguments += shlex.split(text)
             case "env":
-                self.environment.update(setting.split("=", 1) for setting in shlex.split(text))
+                for setting in shlex.split(text):
+                    variable, value = setting.split("=", 1)
+                    self.environment[variable] = value
             case "stdin":
                 self.standard_input += text + "\n"
             case "modes":

@@ -42,7 +42,7 @@ MODES = {
     "clang-O0": Mode(Recipe(compiler="clang++")),
     "lto": Mode(Recipe(flags=("-O2", "-flto=auto"))),
     "aarch64": Mode(
-        Recipe(compiler="aarch64-linux-gnu-g++", flags=("-O1",), runtime="aarch64/lib"),
+        Recipe(compiler="aarch64-linux-gnu-g++", flags=("-O2", "-static"), runtime="aarch64/lib"),
         emulator=("qemu-aarch64",),
         has_true_memory=False,
     ),

@@ -128,7 +128,7 @@ def wait_for(process: "subprocess.Popen[bytes]") -> int:
     running_groups.discard(process.pid)
     timer.cancel()
     process.returncode = os.waitstatus_to_exitcode(status)
-    return usage.ru_maxrss * 1024
+    return int(usage.ru_maxrss) * 1024
 
 
 def run_successfully(command: Sequence[str], folder: Path, purpose: str) -> Result:

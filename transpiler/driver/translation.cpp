@@ -63,6 +63,7 @@ Translation translate(const CommandLine& line, std::string text, std::size_t max
     report(diagnostics, sources);
     translation.parts = generate(line, expansion.program, sources, max_parts);
     translation.files_read = std::move(expansion.files_read);
+    translation.paths_missed = std::move(expansion.paths_missed);
   });
   return translation;
 }

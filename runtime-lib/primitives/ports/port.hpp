@@ -26,6 +26,7 @@ class Port : public Native {
   [[nodiscard]] bool is_open() const { return is_open_; }
   // A file's name, or something like "standard input". Empty for a port in memory.
   [[nodiscard]] std::string_view name() const { return name_; }
+  [[nodiscard]] int descriptor() const { return descriptor_; }
 
   // The console carries bytes as well as text, since there is no other way to put them there.
   [[nodiscard]] bool carries(Content content) const {
@@ -44,7 +45,6 @@ class Port : public Native {
         medium_(medium),
         content_(content) {}
 
-  [[nodiscard]] int descriptor() const { return descriptor_; }
   // Returns the error number, or zero. The console's descriptors stay open.
   int close_descriptor();
   // Whether one of poll's events comes within the time, which is endless if it is negative.

@@ -1,4 +1,4 @@
-# What users get from a build: the scm2cpp program, and the library that generated code links.
+# The scm2cpp program.
 
 add_executable(scm2cpp transpiler/driver/main.cpp)
 add_executable(scm2cpp::scm2cpp ALIAS scm2cpp)
@@ -13,11 +13,3 @@ set_property(SOURCE transpiler/driver/installation.cpp PROPERTY COMPILE_DEFINITI
   SCM2CPP_VERSION="${PROJECT_VERSION}"
   SCM2CPP_BIN_TO_INCLUDE="${bin_to_include}"
   SCM2CPP_BIN_TO_LIB="${bin_to_lib}")
-
-# libscm2cpp.a is a linker script that names these archives. The first four are the front end,
-# which only a program that calls `read` or `eval` draws on.
-set(scm2cpp_archives scm2cpp_hosted scm2cpp_expander scm2cpp_reader scm2cpp_source scm2cpp_runtime)
-list(JOIN scm2cpp_archives " -l" archive_flags)
-configure_file(cmake/package/libscm2cpp.ld.in lib/libscm2cpp.a @ONLY)
-file(CREATE_LINK "${PROJECT_SOURCE_DIR}/runtime-lib/include" "${PROJECT_BINARY_DIR}/include"
-  SYMBOLIC)

@@ -1,0 +1,32 @@
+// Passing Scheme values to the operating system, and raising what it answers.
+#pragma once
+
+#include <sys/types.h>
+
+#include <initializer_list>
+
+#include "core/errors.hpp"
+
+namespace scm2cpp {
+
+// The string as UTF-8, until the next collection. The system would cut it short at a NUL, so one
+// that holds a NUL is an error.
+[[nodiscard]] const char* expect_system_string(Value string);
+
+// Permission bits, from 0 to #o7777.
+[[nodiscard]] mode_t expect_permissions(Value bits);
+
+// Raises a file error, "cannot ACTION (REASON)", whose reason is that of errno. `who` takes the
+// blame if it is given, and otherwise the running primitive does.
+[[noreturn]] SCM2CPP_COLD void raise_system_error(const char* action,
+                                                  std::initializer_list<Value> irritants,
+                                                  const char* who = nullptr);
+
+// For a call that returns zero on success. Returns the void object.
+inline Value expect_success(int result, const char* action,
+                            std::initializer_list<Value> irritants) {
+  if (result != 0) raise_system_error(action, irritants);
+  return void_value;
+}
+
+}  // namespace scm2cpp
