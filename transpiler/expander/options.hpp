@@ -7,6 +7,8 @@
 
 namespace scm2cpp::expander {
 
+class Evaluator;
+
 // Bounds on what a program may ask of the expander. docs/diagnostics.md states the defaults.
 struct Limits {
   // Of expressions within expressions, after expansion, and of patterns and templates.
@@ -25,6 +27,7 @@ struct Options {
   std::vector<std::string> features;           // For cond-expand, beside the built-in ones.
   bool allow_unbound = false;                  // An unbound variable is only a warning.
   Limits limits;
+  Evaluator* evaluator = nullptr;  // Runs procedural macros, which are errors without one.
 };
 
 }  // namespace scm2cpp::expander
