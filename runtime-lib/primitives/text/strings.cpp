@@ -27,14 +27,6 @@ Value string_of_values(Arguments characters) {
   return string;
 }
 
-void fill_characters(Value string, Range range, char32_t character) {
-  if (character > max_narrow_character) widen_string(string);
-  with_characters(string, range, [character](auto target) {
-    using Character = typename decltype(target)::value_type;
-    std::fill_n(target.data(), target.size(), static_cast<Character>(character));
-  });
-}
-
 }  // namespace
 
 Value narrow_string_of(std::string_view latin1) {
@@ -47,6 +39,23 @@ Value string_of(std::span<const char32_t> characters) {
   const Value string = allocate_string(characters.size(), width_of(characters));
   with_characters(string, whole_string(string), [&](auto target) {
     std::copy_n(characters.data(), characters.size(), target.data());
+  });
+  return string;
+}
+
+Value string_of_list(Value list) {
+  std::size_t length = 0;
+  char32_t width = 0;
+  for_each_element(list, [&](Value character) {
+    width |= expect_char(character);
+    ++length;
+  });
+  const Value string = allocate_string(length, width);
+  with_characters(string, {0, length}, [&](auto characters) {
+    for (auto& character : characters) {
+      character = char_value(car_of(list));
+      list = cdr_of(list);
+    }
   });
   return string;
 }
@@ -69,6 +78,14 @@ void copy_characters(Value target, std::size_t at, Value source, Range range) {
         std::copy_n(from.data(), from.size(), to.data());
       }
     });
+  });
+}
+
+void fill_characters(Value string, Range range, char32_t character) {
+  if (character > max_narrow_character) widen_string(string);
+  with_characters(string, range, [character](auto target) {
+    using Character = typename decltype(target)::value_type;
+    std::fill_n(target.data(), target.size(), static_cast<Character>(character));
   });
 }
 
@@ -162,22 +179,7 @@ Value string_to_list(Value string, Value start, Value end) {
   });
 }
 
-Value list_to_string(Value list) {
-  std::size_t length = 0;
-  char32_t width = 0;
-  for_each_element(list, [&](Value character) {
-    width |= expect_char(character);
-    ++length;
-  });
-  const Value string = allocate_string(length, width);
-  with_characters(string, {0, length}, [&](auto characters) {
-    for (auto& character : characters) {
-      character = char_value(car_of(list));
-      list = cdr_of(list);
-    }
-  });
-  return string;
-}
+Value list_to_string(Value list) { return string_of_list(list); }
 
 Value string_to_vector(Value string, Value start, Value end) {
   return with_characters(string, expect_string_range(string, start, end), [](auto characters) {

@@ -45,9 +45,11 @@ inline Value allocate_string(std::size_t length, char32_t widest) {
 // These make a string that is narrow if it can be.
 [[nodiscard]] Value narrow_string_of(std::string_view latin1);
 [[nodiscard]] Value string_of(std::span<const char32_t> characters);
+[[nodiscard]] Value string_of_list(Value list);  // Checks for a list of characters.
 [[nodiscard]] Value substring_of(Value string, Range range);
 
-// Widens the target if it must. The two may be the same string.
+// These widen the target if they must. The source may be the same string.
+void fill_characters(Value string, Range range, char32_t character);
 void copy_characters(Value target, std::size_t at, Value source, Range range);
 
 [[nodiscard]] bool strings_equal(Value left, Value right);

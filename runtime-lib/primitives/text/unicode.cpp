@@ -1,8 +1,11 @@
-// The procedures of (scheme char). ASCII never reaches the Unicode tables.
+// The procedures of (scheme char), and SRFI 13's case mappings.
+// ASCII never reaches the Unicode tables.
 #include "primitives/text/unicode.hpp"
 
 #include <unicase.h>
 #include <unictype.h>
+
+#include <utility>
 
 #include "primitives/text/comparisons.hpp"
 #include "primitives/text/strings.hpp"
@@ -68,6 +71,22 @@ int compare_folded_strings(Value left, Value right) {
                            fold_string(right, {i, length_of(right)}));
   }
   return static_cast<int>(length_of(left) > shared) - static_cast<int>(length_of(right) > shared);
+}
+
+// `mapping` takes each character in turn.
+template <class Mapping>
+Value map_in_place(Value string, Range range, Mapping mapping) {
+  for (std::size_t i = range.start; i < range.end; ++i) {
+    set_string_at(string, i, mapping(string_at(string, i)));
+  }
+  return void_value;
+}
+
+Value titlecase_in_place(Value string, Range range) {
+  return map_in_place(string, range, [follows_cased = false](char32_t code) mutable {
+    return std::exchange(follows_cased, uc_is_property_cased(code)) ? downcase_character(code)
+                                                                    : uc_totitle(code);
+  });
 }
 
 // Negative if the character is not a decimal digit.
@@ -150,6 +169,24 @@ Value string_downcase(Value string, Value start, Value end) {
 
 Value string_foldcase(Value string) {
   return fold_string(string, whole_string(expect_string(string)));
+}
+
+Value string_titlecase(Value string, Value start, Value end) {
+  const Value copy = substring_of(string, expect_string_range(string, start, end));
+  titlecase_in_place(copy, whole_string(copy));
+  return copy;
+}
+
+Value string_titlecase_in_place(Value string, Value start, Value end) {
+  return titlecase_in_place(string, expect_string_range(string, start, end));
+}
+
+Value string_upcase_in_place(Value string, Value start, Value end) {
+  return map_in_place(string, expect_string_range(string, start, end), upcase_character);
+}
+
+Value string_downcase_in_place(Value string, Value start, Value end) {
+  return map_in_place(string, expect_string_range(string, start, end), downcase_character);
 }
 
 }  // namespace primitives
