@@ -18,6 +18,10 @@ namespace scm2cpp {
   return make_values(Arguments{items.begin(), items.size()});
 }
 
+// The arguments of a call, as `values` would return them.
+[[nodiscard]] Value arguments_as_values(Value* sp, Call call, Value first, Value second,
+                                        Value third);
+
 // The values that a call returned. The view may point at `result` itself.
 [[nodiscard]] inline Arguments values_of(const Value& result) {
   if (has_kind(result, Kind::values)) return {fields_of(result), length_of(result)};

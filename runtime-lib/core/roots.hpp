@@ -12,7 +12,9 @@ namespace scm2cpp {
 
 // For variables that last as long as the process. Each is added once, and always holds a value.
 void add_static_root(Value& variable);
-void add_static_roots(std::span<Value* const> variables);  // Keeps the span, not a copy.
+void add_static_roots(std::span<Value* const> variables);
+// For one that is set just once, before the next collection. Later minor ones need not visit it.
+void add_constant_root(Value& variable);
 
 // A handle, which may live anywhere but in a C++ frame that raising or bouncing would drop.
 class Root {
@@ -29,14 +31,11 @@ class Root {
   void set(Value value) { held = value; }
 
  private:
-  friend void visit_roots(void (*visit)(Value&));
+  friend struct RootList;
 
   Value held;
   Root* previous = nullptr;
   Root* next;
 };
-
-// For the collector.
-void visit_roots(void (*visit)(Value&));
 
 }  // namespace scm2cpp

@@ -13,7 +13,7 @@ inline constexpr char32_t max_narrow_character = 0xFF;
 
 // The caller fills in the characters, through narrow_characters() or wide_characters().
 inline Value allocate_narrow_string(std::size_t length) {
-  Value* const words = allocate(2 + (length + sizeof(Value) - 1) / sizeof(Value));
+  Value* const words = allocate_raw(2 + (length + sizeof(Value) - 1) / sizeof(Value));
   words[0] = make_header(Kind::narrow_string, length);
   words[1] = Value{};
   return tag_pointer(words, Tag::object);

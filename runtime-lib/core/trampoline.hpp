@@ -31,10 +31,21 @@ struct Outcome {
 // it again does nothing.
 void start_runtime();
 
-[[nodiscard]] Outcome call_procedure(Value procedure, Arguments arguments = {});
+enum class Purpose : std::uint8_t {
+  // If it ends early, the `after` thunks of dynamic-wind run first. A continuation that was
+  // captured in one outermost trampoline may be called in a later one, as a REPL needs.
+  evaluation,
+  // The same, but its continuations die with it, since they lead back to a C++ caller that is gone.
+  foreign_call,
+  // The process ends when it does, so an uncaught condition runs no thunks.
+  program,
+};
+
+[[nodiscard]] Outcome call_procedure(Value procedure, Arguments arguments = {},
+                                     Purpose purpose = Purpose::evaluation);
 
 // Runs code that follows the conventions of generated code, such as a unit's top level.
-[[nodiscard]] Outcome run_routine(const Routine& routine);
+[[nodiscard]] Outcome run_routine(const Routine& routine, Purpose purpose = Purpose::evaluation);
 
 // Runs `Value body()` under the rules for primitives: it may allocate and raise, sees no object
 // move, and is not unwound if it raises.
@@ -50,7 +61,7 @@ template <class Body>
 }
 
 // For a control primitive whose C++ objects are all destroyed: carries on in the outer trampoline
-// whatever ended an inner one, and returns only if that was a return.
+// whatever ended an inner one. The primitive returns what this does.
 Value propagate(Value* sp, const Site* site, Outcome outcome);
 
 // Ends the innermost trampoline at once, without running the `after` thunks of dynamic-wind.
@@ -61,6 +72,12 @@ void request_interrupt();
 
 // Makes sure that machine.arguments has room for `count`, and keeps what it holds.
 void reserve_arguments(std::size_t count);
+
+// Moves a call's first three arguments to machine.arguments, so that they are all there.
+Arguments gather_arguments(Call call, Value first, Value second, Value third);
+
+// Tail-calls any value with the first `count` of machine.arguments.
+Value invoke_gathered(Value* sp, Value procedure, const Site* site, std::size_t count);
 
 // Tail-calls any value with any number of arguments, which must not be in machine.arguments.
 Value invoke_with(Value* sp, Value procedure, const Site* site, Arguments arguments);

@@ -22,10 +22,11 @@
 
 #include <string_view>
 
-#include "scm2cpp/value.hpp"
+#include "scm2cpp/unit.hpp"
 
 namespace scm2cpp {
 
-[[nodiscard]] Value decode_literal(std::string_view encoding);
+[[nodiscard]] Value decode_literal(std::string_view encoding,
+                                   NumeralReader numeral_reader = nullptr);
 
 }  // namespace scm2cpp

@@ -36,6 +36,14 @@ SCM2CPP_INLINE Value* allocate(std::size_t words) {
   return allocate_unchecked(words);
 }
 
+// The same for an object that holds raw bytes, which a large block need not be cleared for.
+Value* allocate_raw_slowly(std::size_t words);
+SCM2CPP_INLINE Value* allocate_raw(std::size_t words) {
+  if (SCM2CPP_UNLIKELY(words >= large_object_words) || heap_low())
+    return allocate_raw_slowly(words);
+  return allocate_unchecked(words);
+}
+
 // Collects here and now. `sp` is the top of a complete frame that holds every live value; the
 // frames are updated in place and `sp` is returned. Raises if the heap is exhausted.
 SCM2CPP_COLD Value* collect(Value* sp);
@@ -81,7 +89,7 @@ SCM2CPP_INLINE Value allocate_vector(std::size_t size) {
 }
 // For the kinds that hold raw bytes.
 SCM2CPP_INLINE Value allocate_bytes(Kind kind, std::size_t bytes) {
-  Value* const words = allocate(1 + (bytes + sizeof(Value) - 1) / sizeof(Value));
+  Value* const words = allocate_raw(1 + (bytes + sizeof(Value) - 1) / sizeof(Value));
   words[0] = make_header(kind, bytes);
   return tag_pointer(words, Tag::object);
 }

@@ -34,9 +34,12 @@ struct Machine {
   // The number of arguments, when it is too large for a Call to hold.
   std::size_t argument_count;
 
-  // The dynamic environment, which a continuation saves and restores: two lists, innermost first.
+  // The dynamic environment, which a continuation saves and restores: the innermost extent of a
+  // dynamic-wind, and the list of exception handlers. Each is the empty list if there is none.
   Value winders;
   Value handlers;
+  // The values of the parameters for the current input, output and error ports. Zero until used.
+  Value current_ports[3];
 };
 
 inline constexpr std::size_t argument_capacity = 256;

@@ -31,6 +31,10 @@ struct Table {
   std::size_t size = 0;
 };
 
+// Returns the number that a numeral spells. Naming it links the whole numeric tower.
+Value read_numeral(const char* text, std::size_t size);
+using NumeralReader = Value (*)(const char* text, std::size_t size);
+
 struct Unit {
   Value (*top_level)(Value* sp);
   // The most words that the unit writes above `sp` between two entry checks.
@@ -38,6 +42,7 @@ struct Unit {
   Table<Text> symbols;  // The names of the symbols that appear in the code as constants.
   Table<Literal> literals;
   Table<Value* const> globals;
+  NumeralReader numeral_reader = nullptr;  // read_numeral, if a literal needs it.
 };
 
 // The whole of a program's `main`. Returns the exit status.

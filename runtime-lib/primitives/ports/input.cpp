@@ -11,7 +11,7 @@ namespace {
 // The port, if it is a textual one whose next character is ASCII and in the buffer. No other port
 // has any text there, so this makes every check that is needed.
 SCM2CPP_INLINE InputPort* port_at_ascii(Value value) {
-  if (value == absent) value = current_ports[static_cast<std::size_t>(StandardPort::input)];
+  if (value == absent) value = machine.current_ports[static_cast<std::size_t>(StandardPort::input)];
   InputPort* const port = as_input_port(value);
   const bool is_at_ascii =
       port != nullptr && !port->text().empty() && (port->text()[0] & 0x80) == 0;

@@ -19,7 +19,8 @@ namespace {
 // The common case makes no call, and so saves no registers.
 Value write_char(Value character, Value value) {
   OutputPort* const port = as_output_port(
-      value == absent ? current_ports[static_cast<std::size_t>(StandardPort::output)] : value);
+      value == absent ? machine.current_ports[static_cast<std::size_t>(StandardPort::output)]
+                      : value);
   const bool is_ascii = (Word(character) & ~Word{0x7F00}) == Word(make_char(0));
   if (SCM2CPP_UNLIKELY(!is_ascii || port == nullptr || !port->takes_text_at_once())) {
     return write_any_character(character, value);

@@ -1,0 +1,111 @@
+// Handlers, and raising a condition to them.
+#include "core/conditions.hpp"
+
+#include "core/backtrace.hpp"
+#include "core/fatal.hpp"
+#include "core/stack.hpp"
+#include "core/strings.hpp"
+#include "core/winding.hpp"
+
+namespace scm2cpp {
+namespace {
+
+// [the handlers, with the installed one first]
+constexpr Routine uninstall_handler{[](const Routine& /*self*/, Value* sp) {
+  machine.handlers = cdr_of(sp[0]);
+  return machine.result;
+}};
+constexpr FrameInfo handler_frame{&uninstall_handler, nullptr, 1};
+
+// [the handlers at the raise, site]
+constexpr Routine continue_after_raise{[](const Routine& /*self*/, Value* sp) {
+  machine.handlers = sp[0];
+  return machine.result;
+}};
+constexpr FrameInfo continuable_frame{&continue_after_raise, &site_in_last_slot, 2};
+
+// [condition, site]
+constexpr Routine reject_return{[](const Routine& /*self*/, Value* sp) -> Value {
+  machine.sp = sp;
+  machine.site = site_in(sp[1]);
+  raise_error_from(ErrorKind::assertion, {},
+                   "an exception handler returned from a raise that cannot continue",
+                   make_pair(sp[0], empty_list));
+}};
+constexpr FrameInfo raise_frame{&reject_return, &site_in_last_slot, 2};
+
+[[noreturn]] void leave_uncaught(Value* sp, Value condition) {
+  if (control.level == nullptr) {
+    fatal_error({is_error(condition) ? temporary_utf8(error_message(condition))
+                                     : "a condition was raised outside any trampoline"});
+  }
+  const Outcome outcome{Outcome::Ending::raised, condition};
+  if (control.level->purpose == Purpose::program) leave_trampoline(outcome);
+  unwind_and_leave(sp, outcome);
+}
+
+// A handler runs with the handlers that were current when it was installed.
+Value take_handler() {
+  const Value handler = car_of(machine.handlers);
+  machine.handlers = cdr_of(machine.handlers);
+  return handler;
+}
+
+}  // namespace
+
+Value make_error(ErrorKind kind, Value message, Value irritant_list) {
+  const Value error = allocate_record(error_object_type);
+  fields_of(error)[0] = make_fixnum(static_cast<std::int64_t>(kind));
+  fields_of(error)[1] = message;
+  fields_of(error)[2] = irritant_list;
+  return error;
+}
+
+void raise_again(Value condition) {
+  if (machine.handlers == empty_list) leave_uncaught(machine.sp, condition);
+  Value* const sp = push_frame(machine.sp, raise_frame, condition, site_slot(machine.site));
+  bounce_into(sp, take_handler(), condition);
+}
+
+void raise_condition(Value condition) {
+  if (machine.handlers == empty_list) record_backtrace(machine.sp, machine.site);
+  raise_again(condition);
+}
+
+Value raise_continuably(Value* sp, const Site* site, Value condition) {
+  if (machine.handlers == empty_list) {
+    record_backtrace(sp, site);
+    leave_uncaught(sp, condition);
+  }
+  Value* const top = push_frame(sp, continuable_frame, machine.handlers, site_slot(site));
+  if (stack_low(top)) bounce_into(top, take_handler(), condition);
+  const Value result = invoke(top, take_handler(), make_call(site, 1), condition);
+  machine.handlers = sp[0];
+  return result;
+}
+
+Value call_with_handler(Value* sp, const Site* site, Value handler, Value thunk) {
+  machine.handlers = make_pair(handler, machine.handlers);
+  Value* const top = push_frame(sp, handler_frame, machine.handlers);
+  if (stack_low(top)) bounce_into(top, thunk, absent);
+  const Value result = invoke(top, thunk, make_call(site, 0));
+  machine.handlers = cdr_of(sp[0]);
+  return result;
+}
+
+void escape_from_handler(Value* sp, Value handler, Value thunk) {
+  for (FrameWalk frame(sp); !frame.is_done(); frame.advance()) {
+    if (&frame.info() != &handler_frame || car_of(frame.slots()[0]) != handler) continue;
+    machine.handlers = cdr_of(frame.slots()[0]);
+    machine.tail_call_sp = nullptr;
+    const bool on_stack = frame.chunk() == empty_list;
+    Value* const top = on_stack ? frame.slots() : reinstate(frame.chunk(), frame.slots());
+    control.watermark = std::min(control.watermark, on_stack ? top : control.base);
+    bounce_into(top, thunk, absent);
+  }
+  machine.sp = sp;
+  machine.site = nullptr;
+  raise_error_from(ErrorKind::assertion, "guard", "its body has already been left", empty_list);
+}
+
+}  // namespace scm2cpp

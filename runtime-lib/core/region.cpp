@@ -1,0 +1,102 @@
+#include "core/region.hpp"
+
+#include <sys/mman.h>
+
+#include <algorithm>
+#include <bit>
+
+namespace scm2cpp {
+namespace {
+
+constexpr std::size_t headroom_bytes = 32 * megabyte;
+constexpr int private_memory = MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE;
+
+// The lower half of the address space is cut into slots, of which the upper ones are tried.
+constexpr std::size_t slot_count = 64;
+constexpr std::size_t slots_to_try = 40;
+std::size_t slots_tried = 0;
+
+constexpr Word round_to_huge_page(Word size) {
+  return (size + huge_page_bytes - 1) & ~(huge_page_bytes - 1);
+}
+
+char* as_pointer(Word address) { return reinterpret_cast<char*>(address); }
+
+// Maps the range if nothing else is there.
+bool map_vacant(Word address, std::size_t bytes) {
+  auto* const got = mmap(as_pointer(address), bytes, PROT_READ | PROT_WRITE, private_memory, -1, 0);
+  if (got == as_pointer(address)) return true;
+  if (got != MAP_FAILED) munmap(got, bytes);
+  return false;
+}
+
+bool map_over(Word address, std::size_t bytes, int protection) {
+  return mmap(as_pointer(address), bytes, protection, private_memory | MAP_FIXED, -1, 0) !=
+         MAP_FAILED;
+}
+
+}  // namespace
+
+// Maps the first huge page's worth. That part keeps small pages, so a short program stays small.
+bool Region::find_place() {
+  const Word half = std::bit_floor(reinterpret_cast<Word>(__builtin_frame_address(0)));
+  while (slots_tried < slots_to_try) {
+    most = half / slot_count;
+    const Word slot = half - ++slots_tried * most;
+    if (map_vacant(slot, huge_page_bytes)) {
+      start = slot;
+      return true;
+    }
+  }
+  // Something, such as ThreadSanitizer, dictates the layout. Reserve a range after all.
+  for (most = std::size_t{1} << 35; most >= 64 * megabyte; most /= 2) {
+    auto* const range = mmap(nullptr, most + huge_page_bytes, PROT_NONE, private_memory, -1, 0);
+    if (range == MAP_FAILED) continue;
+    start = round_to_huge_page(reinterpret_cast<Word>(range));
+    is_reserved = true;
+    return map_over(start, huge_page_bytes, PROT_READ | PROT_WRITE);
+  }
+  return false;
+}
+
+bool Region::map(std::size_t bytes, Need need) {
+  if (mapped == 0) {
+    if (!find_place()) return false;
+    mapped = huge_page_bytes;
+    if (bytes <= mapped) return true;
+  }
+  if (bytes > most - headroom_bytes) return false;
+  const std::size_t more = round_to_huge_page(bytes) - mapped;
+  const Word end = start + mapped;
+  if (is_reserved) {
+    if (!map_over(end, more, PROT_READ | PROT_WRITE)) return false;
+  } else {
+    const std::size_t headroom = need == Need::ordinary ? headroom_bytes : 0;
+    if (!map_vacant(end, more + headroom)) return false;
+    if (headroom != 0) munmap(as_pointer(end + more), headroom);
+  }
+  prefer_huge_pages(end, end + more);
+  mapped += more;
+  return true;
+}
+
+void Region::shrink(std::size_t bytes) {
+  const std::size_t kept = std::max(round_to_huge_page(bytes), huge_page_bytes);
+  if (kept >= mapped) return;
+  if (is_reserved) {
+    map_over(start + kept, mapped - kept, PROT_NONE);
+  } else {
+    munmap(as_pointer(start + kept), mapped - kept);
+  }
+  mapped = kept;
+}
+
+void prefer_huge_pages([[maybe_unused]] Word start, [[maybe_unused]] Word end) {
+#ifdef MADV_HUGEPAGE
+  const Word first = round_to_huge_page(start);
+  const Word last = end & ~(huge_page_bytes - 1);
+  if (first < last) madvise(as_pointer(first), last - first, MADV_HUGEPAGE);
+#endif
+}
+
+}  // namespace scm2cpp

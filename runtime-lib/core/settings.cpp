@@ -1,0 +1,75 @@
+#include "core/settings.hpp"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdlib>
+
+#include "core/fatal.hpp"
+
+namespace scm2cpp {
+namespace {
+
+// Far above any real memory, and far enough below SIZE_MAX that sums of sizes cannot wrap.
+constexpr std::size_t largest_size = std::size_t{1} << 56;
+
+std::optional<unsigned> shift_for_unit(std::string_view unit) {
+  if (unit.ends_with('B') || unit.ends_with('b')) unit.remove_suffix(1);
+  if (unit.empty()) return 0;
+  const std::size_t place = std::string_view("KkMmGgTt").find(unit.front());
+  if (unit.size() > 1 || place == std::string_view::npos) return std::nullopt;
+  return 10 * (place / 2 + 1);
+}
+
+void read_size(const char* variable, std::size_t& setting) {
+  const char* const text = std::getenv(variable);
+  if (text == nullptr || *text == '\0') return;
+  const std::optional<std::size_t> size = parse_size(text);
+  if (!size) fatal_error({variable, " must be a size such as 512M or 2G, not \"", text, "\""});
+  setting = *size;
+}
+
+std::size_t container_memory() {
+  const int file = open("/sys/fs/cgroup/memory.max", O_RDONLY | O_CLOEXEC);
+  if (file < 0) return largest_size;
+  char line[32];
+  const ssize_t size = read(file, line, sizeof line);
+  close(file);
+  if (size <= 0) return largest_size;
+  return parse_size({line, static_cast<std::size_t>(size - 1)}).value_or(largest_size);
+}
+
+}  // namespace
+
+Settings settings;
+
+std::optional<std::size_t> parse_size(std::string_view text) {
+  std::size_t number = 0;
+  for (; !text.empty() && text.front() >= '0' && text.front() <= '9'; text.remove_prefix(1)) {
+    number = std::min(number * 10 + (text.front() - '0'), largest_size);
+  }
+  const std::optional<unsigned> shift = shift_for_unit(text);
+  if (number == 0 || !shift) return std::nullopt;
+  return std::min(number, largest_size >> *shift) << *shift;
+}
+
+void read_settings() {
+  read_size("SCM2CPP_MAX_STACK", settings.max_stack);
+  read_size("SCM2CPP_MAX_HEAP", settings.max_heap);
+  const char* const stress = std::getenv("SCM2CPP_GC_STRESS");
+  settings.stress = stress != nullptr && *stress != '\0' && std::string_view(stress) != "0";
+}
+
+std::size_t heap_ceiling() {
+  if (settings.max_heap != 0) return settings.max_heap;
+  // The kernel lends more than it has and kills the borrower, so a program must stop itself.
+  static std::size_t ceiling = 0;
+  if (ceiling == 0) {
+    const auto physical = static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE));
+    ceiling = std::min(physical, container_memory()) / 8 * 7;
+  }
+  return ceiling;
+}
+
+}  // namespace scm2cpp

@@ -1,0 +1,30 @@
+// What the environment says about memory.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string_view>
+
+namespace scm2cpp {
+
+inline constexpr std::size_t kilobyte = 1024;
+inline constexpr std::size_t megabyte = 1024 * kilobyte;
+
+struct Settings {
+  std::size_t max_stack = 1024 * megabyte;  // SCM2CPP_MAX_STACK
+  std::size_t max_heap = 0;                 // SCM2CPP_MAX_HEAP, or zero
+  bool stress = false;                      // SCM2CPP_GC_STRESS
+};
+
+extern Settings settings;
+
+// Ends the process if a variable is malformed.
+void read_settings();
+
+// A positive number of bytes, such as "4096", "512M" or "2g".
+[[nodiscard]] std::optional<std::size_t> parse_size(std::string_view text);
+
+// SCM2CPP_MAX_HEAP, or else most of the memory that the machine or the container has.
+[[nodiscard]] std::size_t heap_ceiling();
+
+}  // namespace scm2cpp

@@ -1,0 +1,153 @@
+// The Scheme stack, and the state that the trampoline, continuations and the collector share.
+//
+// The current continuation is the frames from `base` up, and below those the chunks that `captured`
+// leads to. Each nested trampoline has its part of the one stack, above a barrier frame.
+#pragma once
+
+#include <csetjmp>
+#include <csignal>
+
+#include "core/region.hpp"
+#include "core/tracing.hpp"
+#include "core/trampoline.hpp"
+
+namespace scm2cpp {
+
+// The bytes that the C++ and Scheme stacks may use between them before the next bounce.
+inline constexpr std::size_t most_stack_budget = 256 * kilobyte;
+
+// What the barrier frame under a trampoline's base keeps for the one outside it.
+enum BarrierSlot { outer_captured, outer_winders, outer_handlers, barrier_slots };
+
+// One running trampoline.
+struct Level {
+  Level* outer;
+  Value* base;
+  Purpose purpose;
+  std::uint64_t identity;  // Continuations carry it, to tell where they belong.
+  std::intptr_t budget;
+  Outcome outcome;
+  jmp_buf jump;
+
+  [[nodiscard]] Value* barrier() const { return base - (barrier_slots + 1); }
+};
+
+struct Control {
+  Level* level;
+  Value* base;     // That of the level.
+  Value captured;  // A chunk, or the empty list.
+  Value* top;      // Where a bounce left the stack.
+
+  // The bottom of the frame that the trampoline last resumed. Running code changes nothing below.
+  Value* floor;
+  // The lowest floor since the last collection: no frame below it holds a young object.
+  Value* watermark;
+  // Past this, the trampoline must call fit_stack() before it resumes a frame.
+  Value* high_water;
+  // The most words that a continuation may have.
+  std::size_t allowed_words;
+
+  std::intptr_t stack_limit;  // What machine.stack_limit is when nothing is due.
+  std::uint32_t resume_label;
+  volatile std::sig_atomic_t is_interrupted;
+
+  Region stack;
+};
+
+extern Control control;
+
+inline void restore_stack_limit() {
+  machine.stack_limit = control.stack_limit;
+  if (SCM2CPP_UNLIKELY(control.is_interrupted != 0)) request_interrupt();
+}
+
+// ---- Chunks, whose layout tracing.hpp gives. ----
+
+inline Value& chunk_below(Value chunk) { return fields_of(chunk)[0]; }
+inline Value* chunk_bottom(Value chunk) { return fields_of(chunk) + chunk_link_fields; }
+inline Value* chunk_top(Value chunk) { return fields_of(chunk) + length_of(chunk); }
+inline std::size_t chunk_depth(Value chunk) {
+  return chunk == empty_list ? 0 : static_cast<std::size_t>(fixnum_value(fields_of(chunk)[1]));
+}
+
+// Copies the frames of a chunk, up to `top`, to the base of the stack, and returns the new top.
+inline Value* reinstate(Value chunk, const Value* top) {
+  control.captured = chunk_below(chunk);
+  Value* sp = control.base;
+  for (const Value* word = chunk_bottom(chunk); word != top; ++word) *sp++ = *word;
+  return sp;
+}
+
+// Goes down the frames of a continuation, on the stack and then in the heap.
+class FrameWalk {
+ public:
+  explicit FrameWalk(Value* sp) : FrameWalk(sp, control.base, control.captured) {}
+  FrameWalk(Value* sp, const Value* base, Value captured)
+      : top_(sp), bottom_(base), next_(captured) {
+    settle();
+  }
+
+  [[nodiscard]] bool is_done() const { return top_ == bottom_; }
+  void advance() {
+    top_ = slots();
+    settle();
+  }
+
+  [[nodiscard]] const FrameInfo& info() const { return frame_below(top_); }
+  [[nodiscard]] Value* slots() const { return top_ - (info().size + 1); }
+  [[nodiscard]] Value* top() const { return top_; }
+  // The empty list while the frame is on the stack.
+  [[nodiscard]] Value chunk() const { return chunk_; }
+
+ private:
+  void settle() {
+    if (top_ != bottom_ || next_ == empty_list) return;
+    chunk_ = next_;
+    next_ = chunk_below(chunk_);
+    top_ = chunk_top(chunk_);
+    bottom_ = chunk_bottom(chunk_);
+  }
+
+  Value* top_;
+  const Value* bottom_;
+  Value next_;
+  Value chunk_ = empty_list;
+};
+
+// ---- Frames that C++ pushes. ----
+
+// As a FrameInfo's site, this says that the frame's last slot has the real one.
+extern const Site site_in_last_slot;
+
+inline Value site_slot(const Site* site) { return Value(reinterpret_cast<Word>(site)); }
+inline const Site* site_in(Value slot) { return reinterpret_cast<const Site*>(Word(slot)); }
+
+// Returns the new top.
+template <class... Slots>
+SCM2CPP_INLINE Value* push_frame(Value* sp, const FrameInfo& info, Slots... slots) {
+  ((*sp++ = slots), ...);
+  *sp++ = frame_word(info);
+  return sp;
+}
+
+// Drops the C++ stack, and returns the value to the frame that ends at `sp`.
+[[noreturn]] void resume_with(Value* sp, Value result);
+
+// Drops the C++ stack, and calls the procedure with the argument, or with none if it is `absent`.
+[[noreturn]] void bounce_into(Value* sp, Value procedure, Value argument);
+
+// Ends the innermost trampoline as request_interrupt() asked.
+[[noreturn]] void take_interrupt(Value* sp);
+
+// ---- stack.cpp: the stack's size. ----
+
+void start_stack();
+
+// Makes room for a run of code that starts at `sp`, or raises.
+void fit_stack(Value* sp);
+[[noreturn]] void raise_stack_overflow(Value* sp);
+
+// Returns to the system what a deep recursion left behind.
+void trim_stack(Value* sp);
+
+}  // namespace scm2cpp

@@ -1,0 +1,245 @@
+// The trampoline: the loop that resumes frames whenever the C++ stack has been dropped.
+#include "core/trampoline.hpp"
+
+#include <pthread.h>
+#include <sys/resource.h>
+
+#include <utility>
+
+#include "core/collector.hpp"
+#include "core/conditions.hpp"
+#include "core/continuations.hpp"
+#include "core/stack.hpp"
+#include "core/strings.hpp"
+#include "core/winding.hpp"
+
+namespace scm2cpp {
+namespace {
+
+constexpr FrameInfo barrier_frame{nullptr, nullptr, barrier_slots};
+
+// [procedure, argument]
+constexpr Routine pending_call{[](const Routine& /*self*/, Value* sp) {
+  return invoke(sp, sp[0], make_call(nullptr, sp[1] == absent ? 0 : 1), sp[1]);
+}};
+constexpr FrameInfo pending_call_frame{&pending_call, nullptr, 2};
+
+std::uint64_t last_identity = 0;
+
+// ---- The C++ stack. ----
+
+// What primitives and the C library may use beyond the budget.
+constexpr std::size_t native_margin = 48 * kilobyte;
+constexpr std::size_t least_stack_budget = 16 * kilobyte;
+
+struct NativeStack {
+  Word bottom;
+  std::size_t size;
+};
+
+NativeStack find_native_stack() {
+  pthread_attr_t attributes;
+  if (pthread_getattr_np(pthread_self(), &attributes) != 0) return {1, 0};
+  void* bottom = nullptr;
+  std::size_t size = 0;
+  pthread_attr_getstack(&attributes, &bottom, &size);
+  pthread_attr_destroy(&attributes);
+  return {reinterpret_cast<Word>(bottom), size};
+}
+
+std::size_t free_native_stack(Purpose purpose) {
+  if (purpose == Purpose::program) {
+    // Finding the main thread's stack means reading /proc, which would slow every start.
+    rlimit limit{};
+    return getrlimit(RLIMIT_STACK, &limit) == 0 ? limit.rlim_cur / 4 * 3 : SIZE_MAX;
+  }
+  thread_local NativeStack stack{};
+  if (stack.bottom == 0) stack = find_native_stack();
+  const std::size_t free = reinterpret_cast<Word>(__builtin_frame_address(0)) - stack.bottom;
+  return free < stack.size ? free : SIZE_MAX;  // A fiber's stack cannot be measured.
+}
+
+// Zero if there is too little to run on.
+std::size_t choose_budget(Purpose purpose) {
+  const std::size_t free = free_native_stack(purpose);
+  if (free < native_margin + 2 * least_stack_budget) {
+    return control.level == nullptr ? least_stack_budget : 0;
+  }
+  return std::min((free - native_margin) / 2, most_stack_budget);
+}
+
+// ---- The loop. ----
+
+SCM2CPP_INLINE void prepare_to_run(Value* sp, std::intptr_t budget) {
+  control.floor = sp;
+  control.watermark = std::min(control.watermark, sp);
+  control.stack_limit = stack_gauge(sp) - budget;
+}
+
+// Returns when the last frame has. A function returns here with the stack as it found it.
+[[gnu::noinline]] void resume_frames(Value* sp) {
+  Value* const base = control.base;
+  const std::intptr_t budget = control.level->budget;
+  for (;;) {
+    if (heap_low()) {
+      control.floor = sp;
+      control.watermark = std::min(control.watermark, sp);
+      collect_with(sp, machine.result);
+    }
+    if (sp == base) {
+      if (control.captured == empty_list) return;
+      control.watermark = std::min(control.watermark, base);
+      sp = reinstate(control.captured, chunk_top(control.captured));
+    }
+    if (SCM2CPP_UNLIKELY(sp > control.high_water)) fit_stack(sp);
+
+    const FrameInfo& info = frame_below(sp);
+    sp -= info.size + 1;
+    prepare_to_run(sp, budget);
+    control.resume_label = info.label;
+    machine.stack_limit = info.label == 0 ? control.stack_limit : INTPTR_MAX;
+    machine.result = info.routine->invoke(*info.routine, sp);
+  }
+}
+
+// The first run starts without a poll, since its arguments may be in no frame yet.
+[[gnu::noinline]] void start_level(Level& level, const Routine& routine) {
+  if (SCM2CPP_UNLIKELY(level.base > control.high_water)) fit_stack(level.base);
+  prepare_to_run(level.base, level.budget);
+  if (!heap_low()) restore_stack_limit();
+  machine.result = routine.invoke(routine, level.base);
+}
+
+enum Jump { started, bounced, left };
+
+[[gnu::noinline]] void run_level(Level& level, const Routine& routine) {
+  switch (_setjmp(level.jump)) {
+    case started:
+      start_level(level, routine);
+      control.top = level.base;
+      [[fallthrough]];
+    case bounced:
+      resume_frames(control.top);
+      level.outcome = {Outcome::Ending::returned, machine.result};
+      break;
+    default: break;
+  }
+}
+
+Outcome nested_too_deeply() {
+  const Value message =
+      string_from_utf8("stack overflow: calls between Scheme and C++ are nested too deeply");
+  return {Outcome::Ending::raised, make_error(ErrorKind::resource, message, empty_list)};
+}
+
+}  // namespace
+
+Machine machine;
+Control control;
+
+void start_runtime() {
+  if (control.base != nullptr) return;
+  read_settings();
+  machine.result = void_value;
+  machine.winders = machine.handlers = empty_list;
+  reserve_arguments(argument_capacity);
+  start_stack();
+  start_heap();
+}
+
+Outcome run_routine(const Routine& routine, Purpose purpose) {
+  start_runtime();
+  Level* const outer = control.level;
+  Value* const outer_top = outer == nullptr ? control.stack.begin() : machine.sp;
+  Value* const outer_floor = control.floor;
+  const Site* const outer_site = machine.site;
+  const std::intptr_t outer_limit = control.stack_limit;
+
+  Level level;
+  level.budget = static_cast<std::intptr_t>(choose_budget(purpose));
+  if (level.budget == 0) return nested_too_deeply();
+  level.outer = outer;
+  level.purpose = purpose;
+  level.identity = outer == nullptr && purpose != Purpose::foreign_call ? 0 : ++last_identity;
+  level.base =
+      push_frame(outer_top, barrier_frame, control.captured, machine.winders, machine.handlers);
+  control.level = &level;
+  machine.sp = control.base = level.base;
+  machine.site = nullptr;
+  control.captured = machine.handlers = empty_list;
+
+  run_level(level, routine);
+
+  control.captured = outer_top[outer_captured];
+  machine.winders = outer_top[outer_winders];
+  machine.handlers = outer_top[outer_handlers];
+  control.level = outer;
+  control.base = outer == nullptr ? outer_top : outer->base;
+  control.floor = outer_floor;
+  control.watermark = std::min(control.watermark, outer_floor);
+  control.stack_limit = outer_limit;
+  machine.sp = outer_top;
+  machine.site = outer_site;
+  if (!heap_low()) restore_stack_limit();
+  return level.outcome;
+}
+
+Outcome call_procedure(Value procedure, Arguments arguments, Purpose purpose) {
+  struct FirstCall : Routine {
+    Value procedure;
+    Arguments arguments;
+  };
+  const auto invoke = [](const Routine& self, Value* sp) {
+    const auto& call = static_cast<const FirstCall&>(self);
+    return invoke_with(sp, call.procedure, nullptr, call.arguments);
+  };
+  return run_routine(FirstCall{{invoke}, procedure, arguments}, purpose);
+}
+
+Value propagate(Value* sp, const Site* site, Outcome outcome) {
+  switch (outcome.ending) {
+    case Outcome::Ending::returned: return outcome.value;
+    case Outcome::Ending::raised:
+      machine.sp = sp;
+      machine.site = site;
+      raise_again(outcome.value);
+    case Outcome::Ending::escaped:
+      return throw_to(sp, site, car_of(outcome.value), cdr_of(outcome.value));
+    default: unwind_and_leave(sp, outcome);
+  }
+}
+
+void leave_trampoline(Outcome outcome) {
+  control.level->outcome = outcome;
+  _longjmp(control.level->jump, left);
+}
+
+void resume_with(Value* sp, Value result) {
+  control.top = sp;
+  machine.result = result;
+  _longjmp(control.level->jump, bounced);
+}
+
+void bounce(Value* sp) { resume_with(sp, void_value); }
+
+void bounce_into(Value* sp, Value procedure, Value argument) {
+  bounce(push_frame(sp, pending_call_frame, procedure, argument));
+}
+
+std::uint32_t take_resume_label() {
+  const std::uint32_t label = std::exchange(control.resume_label, 0);
+  if (label != 0) restore_stack_limit();
+  return label;
+}
+
+void request_interrupt() {
+  control.is_interrupted = 1;
+  make_collection_due();
+}
+
+void take_interrupt(Value* sp) {
+  control.is_interrupted = 0;
+  unwind_and_leave(sp, {Outcome::Ending::interrupted, void_value});
+}
+
+}  // namespace scm2cpp

@@ -1,0 +1,205 @@
+// The rows of table/hash_tables.def.
+#include "core/errors.hpp"
+#include "primitives/hash_tables/table.hpp"
+#include "primitives/lists/equivalence.hpp"
+#include "primitives/text/strings.hpp"
+
+namespace scm2cpp {
+namespace {
+
+SCM2CPP_INLINE HashTable expect_hash_table(Value value) {
+  return HashTable(expect(has_kind(value, Kind::hash_table), value, "a hash table"));
+}
+
+struct KeySearch {
+  EntryNumber entry;
+  Hash hash;
+  bool is_by_address;
+};
+
+SCM2CPP_INLINE KeySearch search_by_word(HashTable table, Value key, bool is_by_address) {
+  const Hash hash = hash_word(key);
+  return {table.find(hash, [=](const HashEntry& entry) { return entry.key == key; }), hash,
+          is_by_address};
+}
+
+template <bool (*are_same)(Value, Value)>
+SCM2CPP_INLINE KeySearch search_by_contents(HashTable table, Value key, Hash hash) {
+  const auto matches = [=](const HashEntry& entry) {
+    return entry.key == key || (entry.hash == hash && are_same(key, entry.key));
+  };
+  return {table.find(hash, matches), hash, false};
+}
+
+KeySearch search_for_object(HashTable table, Value key) {
+  switch (table.equivalence()) {
+    case Equivalence::eq: break;
+    case Equivalence::eqv:
+      if (!eqv_looks_inside(key)) break;
+      return search_by_contents<is_eqv>(table, key, hash_for_eqv(key));
+    case Equivalence::equal:
+      if (!equal_looks_inside(key)) break;
+      return search_by_contents<is_equal>(table, key, hash_for_equal(key));
+    case Equivalence::string:
+      return search_by_contents<strings_equal>(table, key, hash_string(expect_string(key)));
+    case Equivalence::custom:
+      raise_error(ErrorKind::assertion, "this hash table has its own equality procedure");
+  }
+  table.follow_moved_keys();
+  return search_by_word(table, key, true);
+}
+
+SCM2CPP_INLINE KeySearch search_for_key(HashTable table, Value key) {
+  if (is_pointer(key) || table.equivalence() > Equivalence::equal)
+    return search_for_object(table, key);
+  return search_by_word(table, key, false);
+}
+
+// Scheme numbers the entries from zero.
+Value entry_or_false(EntryNumber entry) {
+  return entry == no_entry ? false_value : make_fixnum(entry - 1);
+}
+
+std::size_t entry_named_by(Value number) {
+  return Word(fixnum_value(expect(is_fixnum(number), number, "an entry's number"))) + 1;
+}
+
+EntryNumber expect_entry(HashTable table, Value number) {
+  const std::size_t entry = entry_named_by(number);
+  if (SCM2CPP_UNLIKELY(!table.has_entry(entry))) {
+    raise_error(ErrorKind::assertion, "the hash table was changed while it was in use");
+  }
+  return static_cast<EntryNumber>(entry);
+}
+
+Hash expect_user_hash(Value code) {
+  if (is_fixnum(code)) return hash_word(code);
+  return hash_for_eqv(expect(is_bignum(code), code, "an exact integer from the hash function"));
+}
+
+auto has_hash(Hash hash) {
+  return [=](const HashEntry& entry) { return entry.hash == hash; };
+}
+
+}  // namespace
+
+namespace primitives {
+
+Value make_hash_table(Value kind, Value extra) {
+  const std::size_t kinds = static_cast<std::size_t>(Equivalence::custom) + 1;
+  expect(is_fixnum(kind) && Word(fixnum_value(kind)) < kinds, kind, "a kind of hash table");
+  return HashTable::make(Equivalence(fixnum_value(kind)), extra);
+}
+
+Value is_hash_table(Value value) { return make_boolean(has_kind(value, Kind::hash_table)); }
+
+Value hash_table_kind(Value table) {
+  return make_fixnum(static_cast<std::int64_t>(expect_hash_table(table).equivalence()));
+}
+
+Value hash_table_extra(Value table) { return expect_hash_table(table).extra(); }
+Value hash_table_count(Value table) { return make_size(expect_hash_table(table).count()); }
+Value hash_table_copy(Value table, Value extra) { return expect_hash_table(table).copy(extra); }
+
+Value hash_table_clear(Value table) {
+  expect_hash_table(table).clear();
+  return void_value;
+}
+
+// ---- By key. ----
+
+Value hash_table_ref(Value object, Value key, Value otherwise) {
+  const HashTable table = expect_hash_table(object);
+  const EntryNumber entry = search_for_key(table, key).entry;
+  return entry == no_entry ? otherwise : table[entry].value;
+}
+
+Value hash_table_set(Value object, Value key, Value value) {
+  HashTable table = expect_hash_table(object);
+  const KeySearch search = search_for_key(table, key);
+  if (search.entry == no_entry) {
+    table.add(search.hash, search.is_by_address, key, value);
+  } else {
+    store(table[search.entry].value, value);
+  }
+  return void_value;
+}
+
+Value hash_table_delete(Value object, Value key) {
+  HashTable table = expect_hash_table(object);
+  const EntryNumber entry = search_for_key(table, key).entry;
+  if (entry != no_entry) table.remove(entry);
+  return make_boolean(entry != no_entry);
+}
+
+Value hash_table_find(Value table, Value key) {
+  return entry_or_false(search_for_key(expect_hash_table(table), key).entry);
+}
+
+// ---- By entry. ----
+
+Value hash_table_next(Value object, Value number) {
+  const HashTable table = expect_hash_table(object);
+  for (std::size_t entry = entry_named_by(number); entry <= table.last(); ++entry) {
+    if (table.has_entry(entry)) return entry_or_false(static_cast<EntryNumber>(entry));
+  }
+  return false_value;
+}
+
+Value hash_table_last(Value table) { return entry_or_false(expect_hash_table(table).last()); }
+
+Value hash_table_key(Value object, Value number) {
+  const HashTable table = expect_hash_table(object);
+  return table[expect_entry(table, number)].key;
+}
+
+Value hash_table_value(Value object, Value number) {
+  const HashTable table = expect_hash_table(object);
+  return table[expect_entry(table, number)].value;
+}
+
+Value hash_table_set_value(Value object, Value number, Value value) {
+  const HashTable table = expect_hash_table(object);
+  store(table[expect_entry(table, number)].value, value);
+  return void_value;
+}
+
+Value hash_table_remove(Value object, Value number) {
+  HashTable table = expect_hash_table(object);
+  table.remove(expect_entry(table, number));
+  return void_value;
+}
+
+Value hash_table_holds(Value object, Value number, Value key) {
+  const HashTable table = expect_hash_table(object);
+  const std::size_t entry = entry_named_by(number);
+  return make_boolean(table.has_entry(entry) && table[static_cast<EntryNumber>(entry)].key == key);
+}
+
+// ---- By hash. ----
+
+Value hash_table_first(Value object, Value code) {
+  const HashTable table = expect_hash_table(object);
+  const Hash hash = expect_user_hash(code);
+  return entry_or_false(table.find(hash, has_hash(hash)));
+}
+
+Value hash_table_following(Value object, Value number) {
+  const HashTable table = expect_hash_table(object);
+  const HashEntry& entry = table[expect_entry(table, number)];
+  return entry_or_false(table.find_from(entry.next, has_hash(entry.hash)));
+}
+
+Value hash_table_add(Value object, Value code, Value key, Value value) {
+  HashTable table = expect_hash_table(object);
+  expect(table.equivalence() == Equivalence::custom, object, "a table with its own hash function");
+  table.add(expect_user_hash(code), false, key, value);
+  return void_value;
+}
+
+Value eqv_hash(Value value) { return make_fixnum(hash_for_eqv(value)); }
+Value equal_hash(Value value) { return make_fixnum(hash_for_equal(value)); }
+Value string_hash(Value string) { return make_fixnum(hash_string(expect_string(string))); }
+
+}  // namespace primitives
+}  // namespace scm2cpp

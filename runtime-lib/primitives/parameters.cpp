@@ -1,0 +1,89 @@
+// Parameter objects. Each holds its current value, which `parameterize` swaps on the way in and
+// out, so reading one takes constant time. The current ports keep theirs where C++ can find them.
+#include <utility>
+
+#include "core/collector.hpp"
+#include "core/conditions.hpp"
+#include "primitives/control_primitive.hpp"
+#include "primitives/port_hooks.hpp"
+
+namespace scm2cpp {
+namespace {
+
+enum ParameterField { bound_value, converter_or_false, parameter_fields };
+
+Value enter_parameter(Value* sp, Value self, Call call, Value /*first*/, Value /*second*/,
+                      Value /*third*/) {
+  if (SCM2CPP_UNLIKELY(!has_arguments(call, 0))) fail_arity(sp, self, call);
+  return free_values(self)[bound_value];
+}
+
+constexpr Origin parameter_origin{"parameter", nullptr, 0};
+constexpr ProcedureInfo parameter_info{enter_parameter, &parameter_origin, exactly(0)};
+
+bool is_made_parameter(Value value) {
+  return is_procedure(value) && &procedure_info(value) == &parameter_info;
+}
+
+template <StandardPort which>
+Value enter_current_port(Value* /*sp*/, Value /*self*/, Call /*call*/, Value /*first*/,
+                         Value /*second*/, Value /*third*/) {
+  return current_port(which);
+}
+
+constexpr ControlPrimitive<enter_current_port<StandardPort::input>> input_port_row{
+    "current-input-port", exactly(0)};
+constexpr ControlPrimitive<enter_current_port<StandardPort::output>> output_port_row{
+    "current-output-port", exactly(0)};
+constexpr ControlPrimitive<enter_current_port<StandardPort::error>> error_port_row{
+    "current-error-port", exactly(0)};
+
+}  // namespace
+
+namespace primitives {
+
+extern const StaticProcedure current_input_port = input_port_row.procedure();
+extern const StaticProcedure current_output_port = output_port_row.procedure();
+extern const StaticProcedure current_error_port = error_port_row.procedure();
+
+namespace {
+
+StandardPort expect_port_parameter(Value value) {
+  if (value == procedure_value(current_input_port)) return StandardPort::input;
+  if (value == procedure_value(current_output_port)) return StandardPort::output;
+  if (value == procedure_value(current_error_port)) return StandardPort::error;
+  raise_error_from(ErrorKind::assertion, "parameterize", "expected a parameter",
+                   make_pair(value, empty_list));
+}
+
+}  // namespace
+
+Value make_parameter(Value value, Value converter) {
+  Value* const words = allocate_without_raising(2 + parameter_fields);
+  words[0] = make_header(Kind::procedure, 1 + parameter_fields);
+  words[1] = Value(reinterpret_cast<Word>(&parameter_info));
+  const Value parameter = tag_pointer(words, Tag::procedure);
+  free_values(parameter)[bound_value] = value;
+  free_values(parameter)[converter_or_false] = converter;
+  return parameter;
+}
+
+Value parameter_converter(Value parameter) {
+  if (is_made_parameter(parameter)) return free_values(parameter)[converter_or_false];
+  expect_port_parameter(parameter);
+  return false_value;
+}
+
+Value swap_parameter(Value parameter, Value value) {
+  if (is_made_parameter(parameter)) {
+    const Value former = free_values(parameter)[bound_value];
+    store(free_values(parameter)[bound_value], value);
+    return former;
+  }
+  Value& port = current_port(expect_port_parameter(parameter));
+  // Zero would mean the standard port, so it becomes something else that is no port.
+  return std::exchange(port, value == Value{} ? false_value : value);
+}
+
+}  // namespace primitives
+}  // namespace scm2cpp
