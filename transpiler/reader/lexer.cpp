@@ -236,12 +236,12 @@ bool consume_block_comment(std::string_view& text) {
 }
 
 // Consumes hexadecimal digits. A number too large for a character comes out as some other such.
-std::optional<std::uint64_t> consume_code(std::string_view& text) {
+std::optional<std::int64_t> consume_code(std::string_view& text) {
   const std::string_view digits = text;
   if (!consume(text, +one_of(hex_digits))) return std::nullopt;
   std::uint32_t code = 0;
   const char* position = digits.data();
-  return x3::parse(position, text.data(), x3::hex, code) ? code : UINT64_MAX;
+  return x3::parse(position, text.data(), x3::hex, code) ? code : INT64_MAX;
 }
 
 char ascii_lower(char byte) { return byte >= 'A' && byte <= 'Z' ? char(byte - 'A' + 'a') : byte; }
@@ -274,9 +274,9 @@ std::optional<char> simple_escape(char letter) {
 std::optional<Message> consume_escape(std::string_view& text, std::string& meaning) {
   if (consume(text, line_continuation)) return std::nullopt;
   if (consume(text, lit('x') | lit('X'))) {
-    const std::optional<std::uint64_t> code = consume_code(text);
+    const std::optional<std::int64_t> code = consume_code(text);
     if (!code || !consume(text, lit(';'))) return Message::bad_hex_escape;
-    if (!source::is_scalar_value(*code)) return Message::not_a_scalar_value;
+    if (!is_scalar_value(*code)) return Message::not_a_scalar_value;
     source::append_utf8(meaning, static_cast<char32_t>(*code));
     return std::nullopt;
   }
@@ -343,7 +343,7 @@ Token Lexer::next() {
         if (token.kind == TokenKind::invalid || token.kind == TokenKind::unclosed) {
           const std::string_view text = spelling(token);
           const bool is_comment = token.fault == Message::unclosed_comment;
-          token.text = text.substr(0, is_comment ? 2 : source::first_character(text).size);
+          token.text = text.substr(0, is_comment ? 2 : source::leading_character(text).size);
         }
         break;
     }
@@ -374,13 +374,13 @@ bool Lexer::finish_hash_word(Token& token) {
 
 // #\a, #\space or #\x3BB
 void Lexer::finish_character(Token& token) {
-  const auto accept = [&token](std::uint64_t code) {
+  const auto accept = [&token](std::int64_t code) {
     token.kind = TokenKind::character;
-    token.number = static_cast<std::int64_t>(code);
+    token.number = code;
   };
   const std::string_view name = spelling(token).substr(2);
   if (!name.empty()) {
-    const source::Utf8Character first = source::first_character(name);
+    const source::Utf8Character first = source::leading_character(name);
     if (first.size == name.size()) return accept(first.code);
   }
   for (const CharacterName& known : character_names) {
@@ -388,8 +388,8 @@ void Lexer::finish_character(Token& token) {
   }
   std::string_view digits = name;
   if (consume(digits, lit('x') | lit('X'))) {
-    if (const std::optional<std::uint64_t> code = consume_code(digits); code && digits.empty()) {
-      if (source::is_scalar_value(*code)) return accept(*code);
+    if (const std::optional<std::int64_t> code = consume_code(digits); code && digits.empty()) {
+      if (is_scalar_value(*code)) return accept(*code);
       return reject(token, Message::not_a_scalar_value, spelling(token));
     }
   }
@@ -421,14 +421,14 @@ void Lexer::finish_quoted(Token& token) {
 }
 
 void Lexer::fold_case(Token& token) {
-  if (std::ranges::all_of(token.text, source::is_ascii)) {
+  if (is_ascii(token.text)) {
     scratch_.resize(token.text.size());
     std::ranges::transform(token.text, scratch_.begin(), ascii_lower);
   } else {
     std::size_t size = 0;
     const std::unique_ptr<std::uint8_t, decltype(&std::free)> folded(
-        u8_casefold(source::utf8_units(token.text), token.text.size(), nullptr, nullptr, nullptr,
-                    &size),
+        u8_casefold(reinterpret_cast<const std::uint8_t*>(token.text.data()), token.text.size(),
+                    nullptr, nullptr, nullptr, &size),
         std::free);
     if (!folded) throw std::bad_alloc();
     scratch_.assign(folded.get(), folded.get() + size);

@@ -116,7 +116,7 @@ class FileReader {
 
   void take_abbreviation(const Token& token) {
     const std::string_view spelling = lexer_.spelling(token);
-    if (!source::is_ascii(spelling.front()) && !builder_.is_in_comment()) {
+    if (!is_ascii(spelling) && !builder_.is_in_comment()) {
       diagnostics_.report(Message::curly_quote, span_of(token), spelling);
     }
     builder_.open_abbreviation(span_of(token), token.text);

@@ -1,6 +1,5 @@
 #include "source/encoding.hpp"
 
-#include <algorithm>
 #include <string_view>
 #include <utility>
 
@@ -79,7 +78,7 @@ DecodedText decode_wide(std::string_view bytes, const WideEncoding& encoding) {
 DecodedText decode_utf8(std::string_view bytes) {
   TextBuilder text;
   while (!bytes.empty()) {
-    const Utf8Character character = first_character(bytes);
+    const Utf8Character character = leading_character(bytes);
     if (character.is_valid) {
       text.add(character.code);
     } else {
@@ -93,7 +92,7 @@ DecodedText decode_utf8(std::string_view bytes) {
 }  // namespace
 
 DecodedText decode(std::string bytes) {
-  if (std::ranges::all_of(bytes, [](char byte) { return is_ascii(byte) && byte != '\r'; })) {
+  if (is_ascii(bytes) && bytes.find('\r') == std::string::npos) {
     return {std::move(bytes), {}};
   }
   std::string_view rest = bytes;

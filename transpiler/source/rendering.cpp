@@ -54,7 +54,7 @@ char32_t visible(char32_t code) {
 std::string printable(std::string_view text) {
   std::string result;
   while (!text.empty()) {
-    const Utf8Character character = first_character(text);
+    const Utf8Character character = leading_character(text);
     append_utf8(result, character.code == '\n' ? '\n' : visible(character.code));
     text.remove_prefix(character.size);
   }
@@ -68,7 +68,7 @@ struct ShownLine {
 
   void append(std::string_view source) {
     while (!source.empty()) {
-      const Utf8Character character = first_character(source);
+      const Utf8Character character = leading_character(source);
       source.remove_prefix(character.size);
       if (character.code == '\t') {
         const std::size_t spaces = tab_width - width % tab_width;
@@ -86,7 +86,7 @@ struct ShownLine {
 // The offset that is `count` characters on, or the end of the line.
 std::size_t step_forward(std::string_view line, std::size_t offset, std::size_t count) {
   for (; count > 0 && offset < line.size(); --count) {
-    offset += first_character(line.substr(offset)).size;
+    offset += leading_character(line.substr(offset)).size;
   }
   return offset;
 }

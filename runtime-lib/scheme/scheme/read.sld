@@ -1,0 +1,4 @@
+;;; Parsing data from a port.
+(define-library (scheme read)
+  (import (scm2cpp primitives))
+  (export read))

@@ -1,0 +1,78 @@
+;;; `write` and then `read` give back any datum: seeded random data, with sharing and cycles.
+; modes: no-stress
+(import (scheme base) (scheme complex) (scheme read) (scheme write))
+
+(define seed 20240229)
+(define (random limit)
+  (set! seed (modulo (* seed 48271) 2147483647))
+  (modulo seed limit))
+(define (pick items) (vector-ref items (random (vector-length items))))
+(define (several limit make)
+  (do ((count (random limit) (- count 1)) (items '() (cons (make) items)))
+      ((zero? count) items)))
+
+;; The characters that mean something to the reader come up most.
+(define (random-char)
+  (case (random 6)
+    ((0 1 2) (pick (string->vector "()[]{}#;'`,@|\\\". +-/0123eixu\t\n\r")))
+    ((3) (integer->char (random 256)))
+    ((4) (pick #(#\x2019 #\x201C #\x2028 #\xFEFF #\xD7FF #\xE000 #\xFFFF #\x10FFFF)))
+    (else (integer->char (+ #xE000 (random #x102000))))))
+(define (random-string) (list->string (several 6 random-char)))
+
+(define (random-integer) (* (pick #(1 -1)) (+ (expt 2 (random 130)) (random 3) -1)))
+(define (random-rational) (/ (random-integer) (+ 1 (random 1000))))
+(define (random-flonum)
+  (if (zero? (random 8))
+      (pick #(0.0 -0.0 +inf.0 -inf.0 +nan.0 5e-324 1.7976931348623157e308 1e21 1e-7))
+      (inexact (* (random-rational) (expt 2 (- (random 2000) 1100))))))
+
+(define (random-atom)
+  (case (random 11)
+    ((0) (pick #(#t #f () quote unquote-splicing |+i| |-inf.0| |+nan.0| |1/0| |.| ... || |#t|)))
+    ((1) (random-char))
+    ((2) (random-string))
+    ((3 4) (string->symbol (random-string)))
+    ((5) (random-integer))
+    ((6) (random-rational))
+    ((7) (random-flonum))
+    ((8) (make-rectangular (random-rational) (random-rational)))
+    ((9) (make-rectangular (random-flonum) (random-flonum)))
+    (else (apply bytevector (several 4 (lambda () (random 256)))))))
+
+;; Any pair or vector that has been started may come again, which makes sharing and cycles.
+(define (random-datum)
+  (define started '())
+  (define (start! object) (set! started (cons object started)) object)
+  (let make ((depth 5))
+    (case (if (zero? depth) 0 (random 8))
+      ((0 1) (random-atom))
+      ((2) (if (null? started) '() (pick (list->vector started))))
+      ((3) (let ((vector (start! (make-vector (random 4) #f))))
+             (do ((i 0 (+ i 1))) ((= i (vector-length vector)) vector)
+               (vector-set! vector i (make (- depth 1))))))
+      (else (let ((pair (start! (cons #f '()))))
+              (set-car! pair (make (- depth 1)))
+              (unless (zero? (random 4)) (set-cdr! pair (make (- depth 1))))
+              pair)))))
+
+(define (written writer datum)
+  (let ((port (open-output-string)))
+    (writer datum port)
+    (get-output-string port)))
+
+;; The text is compared too, since equal? sees no difference in sharing.
+(define (survives? writer datum)
+  (let* ((text (written writer datum))
+         (port (open-input-string text))
+         (copy (read port)))
+    (and (equal? copy datum)
+         (eof-object? (read port))
+         (string=? (written writer copy) text))))
+
+(do ((trial 0 (+ trial 1))
+     (survivors 0 (let ((datum (random-datum)))
+                    (cond ((and (survives? write datum) (survives? write-shared datum))
+                           (+ survivors 1))
+                          (else (write-shared datum) (newline) survivors)))))
+    ((= trial 5000) (write survivors) (newline))) ; expect: 5000
