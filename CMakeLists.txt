@@ -5,6 +5,9 @@ option(SCM2CPP_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(SCM2CPP_INSTALL "Add the rules that install and package scm2cpp" ${PROJECT_IS_TOP_LEVEL})
 option(SCM2CPP_RUNTIME_ONLY "Build only what generated code links, as for another machine" OFF)
 option(SCM2CPP_WERROR "Treat warnings as errors" OFF)
+# Compiling files in batches takes a third of the time, but leaves a compiler cache less to reuse.
+string(COMPARE EQUAL "${CMAKE_CXX_COMPILER_LAUNCHER}" "" has_no_cache)
+option(SCM2CPP_UNITY "Compile the transpiler's files in batches" ${has_no_cache})
 
 list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
 include(BuildSettings)

@@ -16,6 +16,9 @@ endif()
 set(CMAKE_CXX_FLAGS_QUICK "-O1")
 string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 
+set(CMAKE_UNITY_BUILD ${SCM2CPP_UNITY})
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 20)
+
 set(scm2cpp_warnings -Wall -Wextra $<$<BOOL:${SCM2CPP_WERROR}>:-Werror>)
 
 # The build tree has the shape of an installation, so the program finds its runtime in one way.

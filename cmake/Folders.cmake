@@ -25,6 +25,10 @@ function(scm2cpp_folder folder)
     target_include_directories(${target} PUBLIC transpiler)
     target_compile_options(${target} PRIVATE $<$<CONFIG:>:-O1>)
   endif()
+  # Programs pick object files from these by what they use, so each source must stay one.
+  if(folder MATCHES "^runtime-lib/|/hosted$")
+    set_target_properties(${target} PROPERTIES UNITY_BUILD OFF)
+  endif()
   target_compile_options(${target} PRIVATE ${scm2cpp_warnings}
     -ffunction-sections -fdata-sections -fno-semantic-interposition -ffp-contract=off)
   target_link_libraries(${target} PUBLIC ${arg_USES})

@@ -13,7 +13,7 @@ target_include_directories(scm2cpp_sanitized_runtime PRIVATE
   $<TARGET_PROPERTY:scm2cpp_primitives,INCLUDE_DIRECTORIES>)
 target_compile_options(scm2cpp_sanitized_runtime PRIVATE
   -O0 -g1 -ffp-contract=off -fsanitize=address,undefined -fno-sanitize-recover=all)
-set_target_properties(scm2cpp_sanitized_runtime PROPERTIES
+set_target_properties(scm2cpp_sanitized_runtime PROPERTIES UNITY_BUILD OFF
   OUTPUT_NAME scm2cpp_runtime ARCHIVE_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib/sanitized")
 
 find_package(Python3 3.10 QUIET COMPONENTS Interpreter)

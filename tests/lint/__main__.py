@@ -66,7 +66,7 @@ def find_batches(build: Path) -> dict[str, Batch]:
 
 
 def tidy(name: str, batch: Batch, build: Path) -> bool:
-    unit = build / "lint" / (name.replace("/", "-") + ".cpp")
+    unit = build / "batches" / (name.replace("/", "-") + ".cpp")
     unit.parent.mkdir(exist_ok=True)
     unit.write_text("".join(f'#include "{path}"\n' for path in batch.sources), encoding="utf-8")
     command = ["clang-tidy", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", str(unit)]
@@ -83,7 +83,7 @@ def tidy(name: str, batch: Batch, build: Path) -> bool:
 def main(arguments: Sequence[str]) -> int:
     parser = argparse.ArgumentParser(prog="./dev lint", description=__doc__)
     parser.add_argument("patterns", nargs="*", help="check the folders whose paths contain these")
-    parser.add_argument("--build", type=Path, default=ROOT / "build", help="the build tree")
+    parser.add_argument("--build", type=Path, required=True, help="a configured build tree")
     parser.add_argument("--jobs", type=int, default=len(os.sched_getaffinity(0)))
     options = parser.parse_args(arguments)
     build = options.build.resolve()

@@ -168,7 +168,7 @@ void divide_arguments(const Words& arguments, CommandLine& line) {
     const Option* option = bare_option(argument);
     if (option == nullptr || option->value_name == nullptr) continue;
     if (next == arguments.end() || next->empty()) {
-      throw UsageError(argument + " needs a value: " + argument + " " + option->value_name);
+      throw UsageError(argument + " needs a value (" + option->value_name + ")");
     }
     if (argument == "--cxxflag") {
       line.own_arguments.back() += "=" + *next++;
