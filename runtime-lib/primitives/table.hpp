@@ -16,8 +16,8 @@
 // A primitive checks its own arguments, with the functions of core/errors.hpp. Its signature
 // promises only that it raises when given any other type, and what type its result has. The types:
 // any, fixnum, flonum, integer (exact), real, number, boolean, char, symbol, pair, list (a pair or
-// the empty list), vector, string, bytevector, procedure, void, and none for a result that never
-// comes. `a|b` is either.
+// the empty list), vector, string, bytevector, s8vector to f64vector, procedure, void, and none for
+// a result that never comes. `a|b` is either.
 #pragma once
 
 #include <cstddef>

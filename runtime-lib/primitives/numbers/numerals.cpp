@@ -134,6 +134,7 @@ ScannedNumeral evaluate_numeral_part(const NumeralSyntax& numeral, std::size_t i
 }
 
 double numeral_part_as_double(const ScannedNumeral& part, std::size_t index) {
+  if (part.kind == NumeralKind::flonum) return part.flonum;
   if (part.kind == NumeralKind::fixnum) return static_cast<double>(part.fixnum);
   const mpq_srcptr storage = numeral_part_storage(index);
   return nearest_double(mpq_numref(storage), mpq_denref(storage));
@@ -144,6 +145,10 @@ struct NumeralValue {
   ScannedNumeral second{.kind = NumeralKind::fixnum};
   bool polar = false;
 
+  [[nodiscard]] bool is_real() const {
+    return first.kind != NumeralKind::not_a_numeral && !has_no_value(first) &&
+           is_scanned_zero(second);
+  }
   [[nodiscard]] ScannedNumeral whole() const {
     if (has_no_value(first) || is_scanned_zero(second)) return first;
     return has_no_value(second) ? second : ScannedNumeral{.kind = NumeralKind::other};
@@ -189,6 +194,24 @@ Value numeral_part_to_heap(const ScannedNumeral& part, std::size_t index) {
 
 ScannedNumeral scan_numeral(std::string_view text, int radix) {
   return evaluate_numeral(text, radix).whole();
+}
+
+std::optional<double> scan_real(std::string_view text) {
+  const NumeralValue value = evaluate_numeral(text, 10);
+  if (!value.is_real()) return std::nullopt;
+  return numeral_part_as_double(value.first, 0);
+}
+
+std::optional<ScannedInteger> scan_integer(std::string_view text) {
+  const NumeralValue value = evaluate_numeral(text, 10);
+  if (!value.is_real() || value.first.kind == NumeralKind::flonum) return std::nullopt;
+  if (value.first.kind == NumeralKind::fixnum) {
+    return ScannedInteger{magnitude_of(value.first.fixnum), value.first.fixnum < 0};
+  }
+  const mpq_srcptr number = numeral_part_storage(0);
+  if (mpz_cmp_ui(mpq_denref(number), 1) != 0 || mpz_size(mpq_numref(number)) > 1)
+    return std::nullopt;
+  return ScannedInteger{mpz_getlimbn(mpq_numref(number), 0), mpq_sgn(number) < 0};
 }
 
 Value parse_number(std::string_view text, int radix) {

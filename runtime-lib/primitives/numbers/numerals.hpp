@@ -1,6 +1,7 @@
 // From text to numbers. The radix, from 2 to 36, applies unless the text has a prefix.
 #pragma once
 
+#include <optional>
 #include <string_view>
 
 #include "scm2cpp/value.hpp"
@@ -27,6 +28,15 @@ struct ScannedNumeral {
 
 // Says what number a whole token is. Never raises, and works without the Scheme heap.
 [[nodiscard]] ScannedNumeral scan_numeral(std::string_view text, int radix = 10);
+
+struct ScannedInteger {
+  std::uint64_t magnitude;
+  bool negative;
+};
+
+// The same for any real number, which is rounded, and for an exact integer of up to 64 bits.
+[[nodiscard]] std::optional<double> scan_real(std::string_view text);
+[[nodiscard]] std::optional<ScannedInteger> scan_integer(std::string_view text);
 
 // Gives #f if the text is no numeral or an undefined one. Raises if it is too large.
 [[nodiscard]] Value parse_number(std::string_view text, int radix = 10);

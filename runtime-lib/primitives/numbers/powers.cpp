@@ -167,7 +167,7 @@ Value sqrt(Value number) {
 
 Value exact_integer_sqrt(Value integer) {
   expect(is_exact_integer(integer) && integers::sign(integer) >= 0, integer,
-         "an exact non-negative integer");
+         "a non-negative exact integer");
   const auto [root, rest] = integers::square_root(integer);
   return make_values({root, rest});
 }
