@@ -1,9 +1,9 @@
 #include "core/strings.hpp"
 
 #include <algorithm>
-#include <bit>
 
 #include "core/tracing.hpp"
+#include "core/utf8.hpp"
 
 namespace scm2cpp {
 namespace {
@@ -12,33 +12,10 @@ constexpr char32_t replacement_character = 0xFFFD;
 
 // Removes one character from the front of the text, which is not empty.
 char32_t take_character(std::string_view& utf8) {
-  const auto lead = static_cast<std::uint8_t>(utf8.front());
-  utf8.remove_prefix(1);
-  if (lead < 0x80) return lead;
-  const std::size_t more = std::countl_one(lead) - 1;
-  if (more < 1 || more > 3 || more > utf8.size()) return replacement_character;
-  char32_t code = lead & (0x3F >> more);
-  for (std::size_t index = 0; index < more; ++index) {
-    const auto byte = static_cast<std::uint8_t>(utf8[index]);
-    if ((byte & 0xC0) != 0x80) return replacement_character;
-    code = code << 6 | (byte & 0x3F);
-  }
-  constexpr char32_t least[] = {0, 0x80, 0x800, 0x10000};
-  const bool is_surrogate = code >= 0xD800 && code <= 0xDFFF;
-  if (code < least[more] || code > 0x10FFFF || is_surrogate) return replacement_character;
-  utf8.remove_prefix(more);
+  const bool is_valid = starts_with_character(utf8);
+  const char32_t code = is_valid ? first_character(utf8) : replacement_character;
+  utf8.remove_prefix(is_valid ? sequence_size(utf8[0]) : 1);
   return code;
-}
-
-std::size_t encoded_size(char32_t code) {
-  return code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
-}
-
-void encode_character(char32_t code, std::span<char> bytes) {
-  for (std::size_t index = bytes.size() - 1; index > 0; --index, code >>= 6) {
-    bytes[index] = static_cast<char>(0x80 | (code & 0x3F));
-  }
-  bytes[0] = static_cast<char>(bytes.size() == 1 ? code : 0xF00 >> bytes.size() | code);
 }
 
 Value allocate_wide_characters(std::size_t length) {
@@ -68,9 +45,7 @@ void widen_string(Value string) {
 }
 
 Value string_from_utf8(std::string_view utf8) {
-  std::uint8_t all_bytes = 0;
-  for (const char byte : utf8) all_bytes |= static_cast<std::uint8_t>(byte);
-  if (all_bytes < 0x80) {
+  if (is_ascii(utf8)) {
     const Value string = allocate_narrow_string(utf8.size());
     std::copy(utf8.begin(), utf8.end(), reinterpret_cast<char*>(narrow_characters(string)));
     return string;
@@ -102,7 +77,7 @@ std::size_t copy_as_utf8(Value string, std::span<char> buffer) {
     const char32_t code = string_at(string, index);
     const std::size_t size = encoded_size(code);
     if (size > buffer.size() - used) break;
-    encode_character(code, buffer.subspan(used, size));
+    encode_character(code, &buffer[used]);
     used += size;
   }
   return used;

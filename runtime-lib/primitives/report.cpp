@@ -11,10 +11,10 @@
 #include "core/conditions.hpp"
 #include "core/message.hpp"
 #include "core/strings.hpp"
+#include "core/utf8.hpp"
 #include "primitives/ports/flushing.hpp"
 #include "primitives/printer/printer.hpp"
 #include "primitives/program.hpp"
-#include "primitives/text/utf8.hpp"
 
 namespace scm2cpp {
 namespace {

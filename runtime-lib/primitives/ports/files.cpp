@@ -3,11 +3,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include <array>
 #include <cerrno>
-#include <cstdio>
 
 #include "core/conditions.hpp"
+#include "core/message.hpp"
 #include "core/strings.hpp"
 #include "core/symbols.hpp"
 #include "primitives/ports/port.hpp"
@@ -30,10 +29,9 @@ int call_with_path(std::string_view path, SystemCall call) {
 }
 
 [[noreturn]] void raise_file_error(std::string_view who, const char* action, Value name) {
-  std::array<char, 160> message;
-  std::snprintf(message.data(), message.size(), "cannot %s the file (%s)", action,
-                std::strerror(errno));
-  raise_error_from(ErrorKind::file, who, message.data(), make_pair(name, empty_list));
+  const std::string_view message =
+      join_text({"cannot ", action, " the file (", std::strerror(errno), ")"});
+  raise_error_from(ErrorKind::file, who, message, make_pair(name, empty_list));
 }
 
 // The system lets a directory be opened for reading, and fails only at the first read.

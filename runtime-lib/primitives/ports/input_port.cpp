@@ -12,9 +12,9 @@
 
 #include "core/errors.hpp"
 #include "core/strings.hpp"
+#include "core/utf8.hpp"
 #include "primitives/ports/port.hpp"
 #include "primitives/scratch.hpp"
-#include "primitives/text/utf8.hpp"
 
 namespace scm2cpp {
 

@@ -80,7 +80,8 @@ void OutputPort::put_slowly(std::string_view bytes) {
 
 void OutputPort::put_encoded(char32_t code) {
   std::array<char, 4> buffer;
-  put(encode_character(code, buffer));
+  encode_character(code, buffer.data());
+  put({buffer.data(), encoded_size(code)});
 }
 
 void OutputPort::put_string(Value string, std::size_t start, std::size_t end) {

@@ -4,13 +4,12 @@
 #include <poll.h>
 #include <unistd.h>
 
-#include <array>
 #include <cerrno>
-#include <cstdio>
 #include <cstdlib>
 #include <new>
 
 #include "core/errors.hpp"
+#include "core/message.hpp"
 #include "core/strings.hpp"
 #include "primitives/ports/flushing.hpp"
 
@@ -100,10 +99,9 @@ bool Port::wait_for(short event, int milliseconds) const {
 }
 
 void Port::fail(const char* action, int error_number) const {
-  std::array<char, 160> message;
-  std::snprintf(message.data(), message.size(), "cannot %s (%s)", action,
-                std::strerror(error_number));
-  raise_error(ErrorKind::file, message.data(), {string_from_utf8(name_)});
+  raise_error(ErrorKind::file,
+              join_text({"cannot ", action, " (", std::strerror(error_number), ")"}),
+              {string_from_utf8(name_)});
 }
 
 }  // namespace scm2cpp

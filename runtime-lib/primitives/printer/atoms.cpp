@@ -7,9 +7,9 @@
 
 #include "core/records.hpp"
 #include "core/symbols.hpp"
+#include "core/utf8.hpp"
 #include "primitives/numbers/formatting.hpp"
 #include "primitives/numbers/number.hpp"
-#include "primitives/text/utf8.hpp"
 #include "scm2cpp/calls.hpp"
 
 namespace scm2cpp {

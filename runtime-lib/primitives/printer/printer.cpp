@@ -3,9 +3,9 @@
 
 #include "core/conditions.hpp"
 #include "core/symbols.hpp"
+#include "core/utf8.hpp"
 #include "primitives/printer/atoms.hpp"
 #include "primitives/printer/labels.hpp"
-#include "primitives/text/utf8.hpp"
 
 namespace scm2cpp {
 namespace {

@@ -5,8 +5,8 @@
 #include <span>
 
 #include "core/strings.hpp"
+#include "core/utf8.hpp"
 #include "primitives/ranges.hpp"
-#include "primitives/text/utf8.hpp"
 
 namespace scm2cpp {
 

@@ -1,7 +1,7 @@
 // Checking UTF-8, and converting single characters.
 #pragma once
 
-#include <array>
+#include <cstdint>
 #include <string_view>
 
 namespace scm2cpp {
@@ -28,6 +28,30 @@ inline constexpr bool is_scalar_value(std::int64_t code) {
   return (code >= 0 && code < 0xD800) || (code > 0xDFFF && code <= 0x10FFFF);
 }
 
+inline constexpr std::size_t encoded_size(char32_t code) {
+  return code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+}
+
+// Writes encoded_size() bytes.
+inline void encode_character(char32_t code, char* bytes) {
+  const std::size_t size = encoded_size(code);
+  for (std::size_t i = size - 1; i > 0; --i, code >>= 6) {
+    bytes[i] = static_cast<char>(0x80 | (code & 0x3F));
+  }
+  bytes[0] = static_cast<char>(size == 1 ? code : (0xF00U >> size) | code);
+}
+
+// Whether the bytes, of which there is at least one, start with a well-formed sequence.
+inline constexpr bool starts_with_character(std::string_view bytes) {
+  const std::size_t size = sequence_size(bytes[0]);
+  if (size == 1) return (bytes[0] & 0x80) == 0;
+  for (std::size_t i = 1; i < size; ++i) {
+    if (i == bytes.size() || !is_continuation_byte(bytes[i])) return false;
+  }
+  const char32_t code = first_character(bytes);
+  return is_scalar_value(code) && encoded_size(code) == size;
+}
+
 // The number of bytes at the start that are ASCII, and that are whole UTF-8 characters.
 [[nodiscard]] std::size_t ascii_prefix(std::string_view bytes);
 [[nodiscard]] std::size_t valid_utf8_prefix(std::string_view bytes);
@@ -35,8 +59,5 @@ inline constexpr bool is_scalar_value(std::int64_t code) {
 [[nodiscard]] inline bool is_ascii(std::string_view bytes) {
   return ascii_prefix(bytes) == bytes.size();
 }
-
-// The result is a view of the buffer.
-std::string_view encode_character(char32_t code, std::array<char, 4>& buffer);
 
 }  // namespace scm2cpp
