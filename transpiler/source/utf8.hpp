@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "primitives/text/utf8.hpp"
+#include "core/utf8.hpp"
 
 namespace scm2cpp::source {
 
@@ -24,8 +24,9 @@ inline Utf8Character leading_character(std::string_view text) {
 }
 
 inline void append_utf8(std::string& text, char32_t code) {
-  std::array<char, 4> buffer;
-  text += encode_character(code, buffer);
+  const std::size_t start = text.size();
+  text.resize(start + encoded_size(code));
+  encode_character(code, &text[start]);
 }
 
 }  // namespace scm2cpp::source
