@@ -211,9 +211,9 @@
      (define-syntax keyword
        (syntax-rules ()
          ((_ operand ...)
-          (run-test '(keyword operand ...) (%source-location) "" check))
+          (run-test '(keyword operand ...) (%source-location keyword) "" check))
          ((_ name operand ...)
-          (run-test '(keyword name operand ...) (%source-location) name check))
+          (run-test '(keyword name operand ...) (%source-location keyword) name check))
          rule ...)))))
 
 (define-test (test-assert actual) (true-result (lambda () actual)))
