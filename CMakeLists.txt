@@ -16,7 +16,8 @@ include(Folders)
 
 # The runtime: one archive, of which a program links only the members that it uses.
 scm2cpp_folder(runtime-lib/core)
-scm2cpp_folder(runtime-lib/primitives USES scm2cpp_core GMP::GMP Unistring::Unistring)
+scm2cpp_folder(runtime-lib/primitives
+  USES scm2cpp_core GMP::GMP Unistring::Unistring dragonbox::dragonbox)
 add_library(scm2cpp_runtime STATIC)
 target_link_libraries(scm2cpp_runtime PUBLIC scm2cpp_core scm2cpp_primitives)
 

@@ -20,6 +20,11 @@ scm2cpp_find_c_library(GMP gmp.h gmp libgmp-dev)
 scm2cpp_find_c_library(Unistring unictype.h unistring libunistring-dev)
 scm2cpp_find_c_library(Editline histedit.h edit libedit-dev)
 
+find_package(dragonbox CONFIG QUIET)
+if(NOT dragonbox_FOUND)
+  message(FATAL_ERROR "scm2cpp needs Dragonbox; on Debian, install libdragonbox-dev")
+endif()
+
 if(SCM2CPP_RUNTIME_ONLY)
   find_package(Boost 1.74 REQUIRED)
 else()

@@ -1,5 +1,7 @@
 #include "primitives/numbers/formatting.hpp"
 
+#include <dragonbox/dragonbox.h>
+
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -50,15 +52,13 @@ std::size_t number_text_size(Value number, int radix) {
 }
 
 char* write_decimal_magnitude(char* out, double magnitude) {
-  // This gives the shortest digits, as d.ddde+xx or de+xx.
-  std::array<char, 32> text{};
-  char* const end =
-      std::to_chars(text.begin(), text.end(), magnitude, std::chars_format::scientific).ptr;
-  char* const marker = std::find(text.begin(), end, 'e');
-  int exponent = 0;
-  std::from_chars(marker + (marker[1] == '+' ? 2 : 1), end, exponent);
-  text[1] = text[0];
-  std::string_view digits(text.begin() + 1, std::max(marker, text.begin() + 2));
+  // The shortest digits that read back. std::to_chars gives the same for a double, but would make
+  // every program that prints load the shared C++ library, which takes as long as starting does.
+  const auto decimal = jkj::dragonbox::to_decimal(magnitude, jkj::dragonbox::policy::sign::ignore);
+  std::array<char, 20> text{};
+  std::string_view digits(text.begin(),
+                          std::to_chars(text.begin(), text.end(), decimal.significand).ptr);
+  const int exponent = decimal.exponent + static_cast<int>(digits.size()) - 1;
 
   const bool scientific = exponent <= greatest_small_exponent || exponent >= least_large_exponent;
   if (!scientific && exponent < 0) {
