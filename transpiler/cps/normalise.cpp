@@ -1,0 +1,126 @@
+#include "cps/normalise.hpp"
+
+#include <utility>
+
+#include "cps/graph.hpp"
+
+namespace scm2cpp::cps {
+namespace {
+
+// True if the blocks are in normal form already, as they are after most passes.
+bool is_in_order(const Function& function) {
+  std::vector<std::uint32_t> arrivals(function.blocks.size());
+  std::vector<bool> is_exclusive(function.blocks.size());
+  for (const Label label : function.labels()) {
+    if (label != Label::entry && arrivals[index_of(label)] == 0) return false;
+    const Transfer& transfer = function[label].transfer;
+    for (const Label target : transfer.targets) {
+      const std::size_t index = index_of(target);
+      if (transfer.control != Control::jump) is_exclusive[index] = true;
+      if (++arrivals[index] > 1 && is_exclusive[index]) return false;
+      if (is_back_edge(label, target)) return false;
+    }
+  }
+  return true;
+}
+
+void sort_blocks(Function& function) {
+  const std::vector<std::size_t> order = reverse_postorder(flow_graph(function));
+  std::vector<Label> new_label(function.blocks.size());
+  std::vector<Block> sorted;
+  sorted.reserve(order.size());
+  for (const std::size_t old : order) {
+    new_label[old] = Label(sorted.size());
+    sorted.push_back(std::move(function.blocks[old]));
+  }
+  for (Block& block : sorted) {
+    for (Label& target : block.transfer.targets) target = new_label[index_of(target)];
+  }
+  function.blocks = std::move(sorted);
+}
+
+// Gives a branch, switch or call a block of its own wherever it shares a target.
+bool split_edges(Program& program, Function& function) {
+  std::vector<std::uint32_t> arrivals(function.blocks.size());
+  for (const Block& block : function.blocks) {
+    for (const Label target : block.transfer.targets) ++arrivals[index_of(target)];
+  }
+  for (const Label label : function.labels()) {
+    if (function[label].transfer.control == Control::jump) continue;
+    for (std::size_t i = 0; i < function[label].transfer.targets.size(); ++i) {
+      const Label target = function[label].transfer.targets[i];
+      if (arrivals[index_of(target)] == 1) continue;
+      std::vector<Var> passed = function[target].parameters;
+      for (Var& var : passed) var = program.add_copy(var);
+      const Label edge = function.add_block({passed, {}, Transfer::jump(target, passed)});
+      function[label].transfer.targets[i] = edge;
+    }
+  }
+  return function.blocks.size() != arrivals.size();
+}
+
+std::vector<std::size_t> functions_used_by(const Program& program, const Function& function) {
+  std::vector<std::size_t> used;
+  const auto note = [&](FunctionId id) {
+    if (id != FunctionId::none) used.push_back(index_of(id));
+  };
+  for_each_operand(function, [&](Var operand) { note(program[operand].function); });
+  for (const Block& block : function.blocks) {
+    note(block.transfer.callee);
+    for (const Instruction& instruction : block.instructions) {
+      if (instruction.op != Op::make_closures) continue;
+      for (const Var closure : instruction.bound) note(program[closure].function);
+    }
+  }
+  return used;
+}
+
+}  // namespace
+
+void normalise(Program& program, Function& function) {
+  if (!is_in_order(function)) {
+    sort_blocks(function);
+    if (split_edges(program, function)) sort_blocks(function);
+  }
+  for (Block& block : function.blocks) {
+    std::erase_if(block.instructions,
+                  [](const Instruction& instruction) { return instruction.op == Op::nothing; });
+  }
+}
+
+void normalise(Program& program) {
+  Graph uses(program.function_count());
+  IdMap<FunctionId, bool> is_live(program.function_count());
+  uses[0] = {index_of(program.main)};
+  for (std::vector<FunctionId> pending{program.main}; !pending.empty();) {
+    const FunctionId id = pending.back();
+    pending.pop_back();
+    if (std::exchange(is_live[id], true)) continue;
+    normalise(program, program[id]);
+    uses[index_of(id)] = functions_used_by(program, program[id]);
+    for (const std::size_t used : uses[index_of(id)]) pending.push_back(FunctionId(used));
+  }
+
+  for (const FunctionId id : program.live) {
+    if (!is_live[id]) program[id].blocks = {};
+  }
+  program.live.clear();
+  for (const std::size_t node : reverse_postorder(uses)) {
+    if (node != 0) program.live.push_back(FunctionId(node));
+  }
+
+  for (const FunctionId id : program.live) {
+    for (Block& block : program[id].blocks) {
+      for (Instruction& instruction : block.instructions) {
+        std::erase_if(instruction.bound, [&](Var bound) {
+          return !is_live[program[bound].function] || !program.is_local(bound);
+        });
+      }
+      std::erase_if(block.instructions, [](const Instruction& instruction) {
+        return instruction.op == Op::fix && instruction.bound.empty();
+      });
+    }
+  }
+}
+
+}  // namespace scm2cpp::cps
