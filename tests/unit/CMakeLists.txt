@@ -24,3 +24,6 @@ foreach(folder IN LISTS entries)
     add_test(NAME unit/${folder} COMMAND ${folder}_tests)
   endif()
 endforeach()
+
+# The table of primitives has rows for `read` and `eval` too.
+target_link_libraries(primitives_tests PRIVATE scm2cpp_hosted)
