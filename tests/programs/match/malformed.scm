@@ -2,8 +2,8 @@
 (import (scheme base) (scm2cpp match))
 
 (match '(1) (... 1))
-; expect-diagnostic: error: this must follow a pattern in a list or vector
+; expect-diagnostic: error: syntax error: this must follow a pattern in a list or vector
 (match 1 (x))
-; expect-diagnostic: error: a match clause is (pattern body ...)
+; expect-diagnostic: error: syntax error: a match clause is (pattern body ...)
 (match 1 ((set! store) store))
-; expect-diagnostic: error: a set! pattern must stand for part of a pair, vector or record
+; expect-diagnostic: error: syntax error: a set! pattern must stand for part of a pair, vector or record

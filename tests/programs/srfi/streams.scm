@@ -11,7 +11,7 @@
         (list stream-null (countdown 0) (countdown 1) '()))
    => ((#t #t #f) (#t #t #f) (#t #f #t) (#f #f #f)))
   ((stream-ref fibonacci 50) => 12586269025)
-  ((stream-length (stream-reverse (stream-take 2 (stream-map car (stream (car 0) 1 2))))) => 2)
+  ((stream-length (stream-reverse (stream-take 2 (stream-map car (stream (raise 0) 1 2))))) => 2)
   ((stream? ((stream-lambda (x) (car x)) 0)) => #t)
   ((let* ((n 0) (s (stream (begin (set! n (+ n 1)) n))) (copy (stream-append s s)))
      (values (stream->list copy) (stream-car s)))
