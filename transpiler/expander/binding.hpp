@@ -35,8 +35,7 @@ class Macro {
   // Where a use may have the keyword, beside at the head of a list.
   enum class Reach : std::uint8_t { calls, references, assignments };
 
-  Macro(const Scope& scope, source::Span span, Reach reach)
-      : scope_(&scope), span_(span), reach_(reach) {}
+  Macro(const Scope& scope, source::Span span) : scope_(&scope), span_(span) {}
   Macro(const Macro&) = delete;
   Macro& operator=(const Macro&) = delete;
   virtual ~Macro() = default;
@@ -48,12 +47,11 @@ class Macro {
 
   [[nodiscard]] const Scope& scope() const { return *scope_; }
   [[nodiscard]] source::Span span() const { return span_; }
-  [[nodiscard]] Reach reach() const { return reach_; }
+  [[nodiscard]] virtual Reach reach() const { return Reach::calls; }
 
  private:
   const Scope* scope_;
   source::Span span_;
-  Reach reach_;
 };
 
 // A variable of a pattern, which stands for a piece of syntax.

@@ -55,6 +55,20 @@ Definitions::~Definitions() {
 }
 
 void Definitions::scan(SyntaxSpan forms) {
+  if (!is_top_level()) return scan_each(forms);
+  {
+    const Override scanning(top_.is_scanning, true);
+    scan_each(forms);
+  }
+  // A transformer, or a procedure that it calls, was expanded before the later names were known.
+  for (const TopLevel::EarlyUse& use : std::exchange(top_.early_uses, {})) {
+    if (!binding_as<tree::Variable>(top_.resolve(*use.name).binding)) {
+      report_unbound(context_, *use.identifier, *use.name, top_.scope());
+    }
+  }
+}
+
+void Definitions::scan_each(SyntaxSpan forms) {
   SyntaxList pending(forms.rbegin(), forms.rend());
   while (!pending.empty()) {
     const Syntax& form = *pending.back();
@@ -168,11 +182,7 @@ void Definitions::keep_open() {
 
 tree::Expression* Definitions::expand_as_body(source::Span span) {
   const Builder build(context_, span);
-  Expressions forms;
-  for (Deferred& each : deferred_) {
-    const Expressions& expanded = each.expand(context_);
-    forms.insert(forms.end(), expanded.begin(), expanded.end());
-  }
+  Expressions forms = expand_all(context_, deferred_);
   if (final_definition_) context_.reject(Message::body_ends_with_definition, *final_definition_);
   const auto is_define = [](const tree::Expression* form) {
     return std::holds_alternative<tree::Define>(form->form);
@@ -181,6 +191,15 @@ tree::Expression* Definitions::expand_as_body(source::Span span) {
   // An empty `begin` may stand for the last expression.
   if (is_define(forms.back())) forms.push_back(build.unspecified());
   return build.make(tree::Body{std::move(forms)});
+}
+
+Expressions expand_all(Context& context, std::deque<Deferred>& forms) {
+  Expressions all;
+  for (Deferred& each : forms) {
+    const Expressions& expanded = each.expand(context);
+    all.insert(all.end(), expanded.begin(), expanded.end());
+  }
+  return all;
 }
 
 tree::Expression* expand_body(const Form& form, SyntaxSpan body, const Scope& scope) {

@@ -72,6 +72,7 @@ class Definitions {
     std::unique_ptr<Definitions> body;
   };
 
+  void scan_each(SyntaxSpan forms);
   void scan_form(const Syntax& syntax, SyntaxList& pending);
   void defer_expression(const Syntax& syntax, Deferred::Expander expander);
   void adopt(Definitions& nested);
@@ -85,6 +86,9 @@ class Definitions {
   std::vector<tree::Variable*> new_variables_;
   const Syntax* final_definition_ = nullptr;  // The last form so far, if it is a definition.
 };
+
+// The second pass.
+[[nodiscard]] Expressions expand_all(Context& context, std::deque<Deferred>& forms);
 
 [[nodiscard]] tree::Expression* expand_body(const Form& form, SyntaxSpan body, const Scope& scope);
 

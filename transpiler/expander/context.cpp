@@ -2,6 +2,7 @@
 
 #include "expander/large_stack.hpp"
 #include "expander/libraries/libraries.hpp"
+#include "expander/macros/transformers.hpp"
 #include "source/source_map.hpp"
 
 namespace scm2cpp::expander {
@@ -15,10 +16,12 @@ Context::Context(source::SourceMap& source_map, source::Diagnostics& reported, O
     : sources(source_map),
       diagnostics(reported),
       options(std::move(chosen)),
-      region(std::make_unique<Region>()),
-      libraries(std::make_unique<Libraries>(*this)) {}
+      region(std::make_shared<Region>()),
+      libraries(std::make_unique<Libraries>(*this)),
+      transformers(std::make_unique<Transformers>(*this)) {}
 
-Context::~Context() = default;
+// A library may have scopes open, which are unlinked from the symbols.
+Context::~Context() { libraries.reset(); }
 
 tree::Datum& Context::make_datum(tree::Datum datum) {
   charge(1);
@@ -40,12 +43,16 @@ const Name& Context::intern(std::string_view text) {
   return name;
 }
 
-const Name& Context::alias(const Name& original, const MacroStep& step) {
+const Name& Context::alias(const Name& original, const MacroStep& step, const Scope& scope) {
   for (const Name* known = step.aliases; known; known = known->next_alias) {
-    if (known->original == &original) return *known;
+    if (known->original != &original) continue;
+    if (known->scope == &scope || mean_the_same(original, scope, original, *known->scope)) {
+      return *known;
+    }
   }
   charge(1);
-  step.aliases = &make(Name{original.text, original.symbol, &original, &step, step.aliases});
+  step.aliases =
+      &make(Name{original.text, original.symbol, &original, &step, &scope, step.aliases});
   return *step.aliases;
 }
 

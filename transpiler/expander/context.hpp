@@ -21,6 +21,19 @@ struct Rejected {};
 // Thrown after an error is reported, when going on would be of no use.
 struct Abandoned {};
 
+// Says whether the work came to its end. If not, it has reported why.
+template <class Work>
+bool attempt(const Work& work) {
+  try {
+    work();
+    return true;
+  } catch (const Rejected&) {
+    return false;
+  } catch (const Abandoned&) {
+    return false;
+  }
+}
+
 // Holds what is made while a program, or one form given to `eval`, is expanded.
 struct Region {
   std::pmr::monotonic_buffer_resource memory;
@@ -52,9 +65,9 @@ class Context {
   source::SourceMap& sources;
   source::Diagnostics& diagnostics;
   const Options options;
-  std::unique_ptr<Region> region;
+  std::shared_ptr<Region> region;
   std::unique_ptr<Libraries> libraries;
-  Transformers* transformers = nullptr;
+  std::unique_ptr<Transformers> transformers;
   Place place;
   std::vector<WrittenCall> written_calls;
 
@@ -77,8 +90,8 @@ class Context {
 
   // Names and syntax.
   const Name& intern(std::string_view text);
-  // The same step gives the same alias each time.
-  const Name& alias(const Name& original, const MacroStep& step);
+  // The same step gives the same alias each time, unless `scope` gives the name another meaning.
+  const Name& alias(const Name& original, const MacroStep& step, const Scope& scope);
   const Syntax& make_syntax(const Syntax& syntax);
   const Syntax& make_list(SyntaxSpan items, const Syntax& tail, source::Span span,
                           const MacroStep* origin);

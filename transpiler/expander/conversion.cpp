@@ -118,8 +118,8 @@ class ReaderConverter {
 
 class DatumConverter {
  public:
-  DatumConverter(Context& context, const Syntax& model, const AtomConverter& convert_atom)
-      : context_(context), model_(model), convert_atom_(convert_atom), shared_(context) {}
+  DatumConverter(Context& context, const Syntax& model, const Recogniser& recogniser)
+      : context_(context), model_(model), recogniser_(recogniser), shared_(context) {}
 
   const Syntax& convert(const Datum& datum) {
     const auto* vector = std::get_if<Datum::Vector>(&datum.form);
@@ -140,7 +140,8 @@ class DatumConverter {
   }
 
   const Syntax& atom(const Datum& datum) {
-    if (const Syntax* converted = convert_atom_ ? convert_atom_(datum) : nullptr) return *converted;
+    if (const Syntax* converted = recogniser_.atom ? recogniser_.atom(datum) : nullptr)
+      return *converted;
     if (const auto* symbol = std::get_if<Datum::Symbol>(&datum.form)) {
       return make(Syntax::Identifier{&context_.intern(symbol->utf8)});
     }
@@ -163,7 +164,8 @@ class DatumConverter {
     const Syntax* result = &convert(*rest);
     for (std::size_t i = items.size(); i-- > 0;) {
       const SyntaxSpan item(&items[i], 1);
-      result = &context_.make_list(item, *result, model_.span, model_.origin);
+      const Syntax* known = recogniser_.pair ? recogniser_.pair(*items[i], *result) : nullptr;
+      result = known ? known : &context_.make_list(item, *result, model_.span, model_.origin);
       shared_.finish(*pairs[i], *result);
     }
     return *result;
@@ -171,7 +173,7 @@ class DatumConverter {
 
   Context& context_;
   const Syntax& model_;
-  const AtomConverter& convert_atom_;
+  const Recogniser& recogniser_;
   SharedPieces<Datum> shared_;
 };
 
@@ -249,8 +251,8 @@ const Syntax& from_reader(Context& context, const reader::Syntax& syntax) {
 }
 
 const Syntax& from_datum(Context& context, const Datum& datum, const Syntax& model,
-                         const AtomConverter& convert) {
-  return DatumConverter(context, model, convert).convert(datum);
+                         const Recogniser& recogniser) {
+  return DatumConverter(context, model, recogniser).convert(datum);
 }
 
 const Datum& to_datum(Context& context, const Syntax& syntax) {

@@ -12,12 +12,15 @@ class Context;
 
 [[nodiscard]] const Syntax& from_reader(Context& context, const reader::Syntax& syntax);
 
-// Gives the syntax for a datum that holds no other, or null to leave it a symbol or a literal.
-using AtomConverter = std::function<const Syntax*(const tree::Datum&)>;
+// Either function may give syntax that exists already, or null to have it made.
+struct Recogniser {
+  std::function<const Syntax*(const tree::Datum& atom)> atom;
+  std::function<const Syntax*(const Syntax& first, const Syntax& rest)> pair;
+};
 
 // Copies a datum. Each piece gets the span and the origin of `model`.
 [[nodiscard]] const Syntax& from_datum(Context& context, const tree::Datum& datum,
-                                       const Syntax& model, const AtomConverter& convert = {});
+                                       const Syntax& model, const Recogniser& recogniser = {});
 
 // What quoting the syntax gives. Sharing and cycles are kept.
 [[nodiscard]] const tree::Datum& to_datum(Context& context, const Syntax& syntax);

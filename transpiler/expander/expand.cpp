@@ -1,69 +1,57 @@
 #include "expander/expand.hpp"
 
+#include "expander/binding_table.hpp"
 #include "expander/call_checks.hpp"
 #include "expander/libraries/libraries.hpp"
 #include "expander/libraries/selection.hpp"
+#include "expander/main_file.hpp"
 #include "expander/redefinitions.hpp"
 #include "source/source_map.hpp"
 
 namespace scm2cpp::expander {
 namespace {
 
-// A main file: any libraries, then the imports that make it a program, then the rest.
-struct MainFile {
-  MainFile(Context& context, const SyntaxList& forms) {
-    auto form = forms.begin();
-    for (; form != forms.end(); ++form) {
-      if ((*form)->starts_with("define-library")) {
-        context.libraries->declare(**form);
-      } else if ((*form)->starts_with("import") && (*form)->is_list()) {
-        const SyntaxList sets = items_of(*(*form)->pair()->rest);
-        imports.insert(imports.end(), sets.begin(), sets.end());
-        kind = TopLevel::Kind::program;
-      } else {
-        break;
-      }
-    }
-    body.assign(form, forms.end());
-    if (kind == TopLevel::Kind::script) imports.push_back(&script_import(context));
-  }
+Expressions concatenate(Expressions first, const Expressions& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
+}
 
-  TopLevel::Kind kind = TopLevel::Kind::script;
-  SyntaxList imports;
-  SyntaxList body;
-};
-
-void append_top_level(Context& context, TopLevel& top, std::deque<Deferred>& deferred,
-                      Expressions& out) {
-  Expressions forms;
-  for (Deferred& each : deferred) {
-    const Expressions& expanded = each.expand(context);
-    forms.insert(forms.end(), expanded.begin(), expanded.end());
-  }
+Expressions expand_top_level(Context& context, TopLevel& top, std::deque<Deferred>& deferred) {
+  Expressions forms = expand_all(context, deferred);
   keep_imported_values(context, top, forms);
-  out.insert(out.end(), forms.begin(), forms.end());
+  return forms;
+}
+
+Expressions needed_builtins(Context& context, const Expressions& forms) {
+  return Selection(context, Selection::Reach::builtin_definitions).needed_by(forms, {});
 }
 
 Expressions expand_main(Context& context, source::FileId file) {
   Libraries& libraries = *context.libraries;
   libraries.set_main_file(context.sources.file(file).path);
-  const MainFile main(context, libraries.files().parse(file));
+  const MainFile main(context, file);
   TopLevel top(context, main.kind);
   import_into(context, top, main.imports);
-  top.tick();
   Definitions definitions(context, top);
   definitions.scan(main.body);
 
   Expressions own;
   for (Library* library : libraries.user_libraries()) {
-    append_top_level(context, library->top(), library->forms(), own);
+    own = concatenate(std::move(own), expand_top_level(context, library->top(), library->forms()));
   }
-  append_top_level(context, top, definitions.deferred(), own);
+  own = concatenate(std::move(own), expand_top_level(context, top, definitions.deferred()));
   libraries.check_unused();
-  Expressions forms = Selection(context).needed_by(own);
-  forms.insert(forms.end(), own.begin(), own.end());
-  check_calls(context, forms);
-  return forms;
+  Expressions builtin = needed_builtins(context, own);
+  check_calls(context, concatenate(builtin, own));
+
+  if (!context.diagnostics.has_errors() && (uses_eval(builtin) || uses_eval(own))) {
+    const bool is_script = main.kind == TopLevel::Kind::script;
+    if (is_script) link_unbound_variables(context, top, own);
+    builtin = needed_builtins(context, own);
+    const auto* script = is_script ? &definitions.deferred() : nullptr;
+    own = concatenate(make_binding_table(context, file, builtin, script), own);
+  }
+  return concatenate(std::move(builtin), own);
 }
 
 }  // namespace
@@ -72,17 +60,11 @@ Expansion expand_program(source::FileId main, source::SourceMap& sources,
                          source::Diagnostics& diagnostics, const Options& options) {
   Context context(sources, diagnostics, options);
   Expansion expansion;
-  try {
-    expansion.program.forms = expand_main(context, main);
-  } catch (const Rejected&) {
-    // It has been reported, and leaves no program.
-  } catch (const Abandoned&) {
-    // So has this.
-  }
+  attempt([&] { expansion.program.forms = expand_main(context, main); });
   expansion.program.arena = std::move(context.region->tree);
-  expansion.files_read = context.libraries->files().paths_read();
-  const std::set<std::string>& missed = context.libraries->files().paths_missed();
-  expansion.paths_missed.assign(missed.begin(), missed.end());
+  const Files& files = context.libraries->files();
+  expansion.files_read = files.paths_read();
+  expansion.paths_missed.assign(files.paths_missed().begin(), files.paths_missed().end());
   return expansion;
 }
 

@@ -9,15 +9,15 @@ namespace {
 // A variable that nothing defines. It is reported where it is first met.
 tree::Variable* unbound_variable(Context& context, const Syntax& identifier, const Scope& scope,
                                  const Resolution& resolution) {
-  using Kind = TopLevel::Kind;
   TopLevel& top = *resolution.top;
   const auto [variable, is_new] = top.unbound_variable(*resolution.name, identifier.span);
-  if (!is_new || top.kind() == Kind::interaction) return variable;
-  const bool is_allowed = top.kind() == Kind::script || context.options.allow_unbound;
-  const Message message =
-      is_allowed ? Message::unbound_variable_allowed : Message::unbound_variable;
-  explain_unbound(context, context.report(message, identifier, variable->name), *resolution.name,
-                  resolution.name == identifier.name() ? scope : top.scope());
+  if (!is_new || top.kind() == TopLevel::Kind::interaction) return variable;
+  if (top.is_scanning) {
+    top.early_uses.push_back({&identifier, resolution.name});
+  } else {
+    report_unbound(context, identifier, *resolution.name,
+                   resolution.name == identifier.name() ? scope : top.scope());
+  }
   return variable;
 }
 
@@ -105,6 +105,15 @@ tree::Expression* expand_uncovered(Context& context, const Uncovered& uncovered,
 }
 
 }  // namespace
+
+void report_unbound(Context& context, const Syntax& identifier, const Name& name,
+                    const Scope& scope) {
+  const bool is_allowed =
+      scope.top->kind() == TopLevel::Kind::script || context.options.allow_unbound;
+  const Message message =
+      is_allowed ? Message::unbound_variable_allowed : Message::unbound_variable;
+  explain_unbound(context, context.report(message, identifier, name.text), name, scope);
+}
 
 const Syntax& apply_macro(Context& context, const Macro& macro, const Name& keyword,
                           const Syntax& use, const Scope& scope) {

@@ -28,6 +28,10 @@ struct Uncovered {
 [[nodiscard]] const Syntax& apply_macro(Context& context, const Macro& macro, const Name& keyword,
                                         const Syntax& use, const Scope& scope);
 
+// `name` is the symbol that the identifier leads to, and `scope` is where that was looked up.
+void report_unbound(Context& context, const Syntax& identifier, const Name& name,
+                    const Scope& scope);
+
 // The variable that `set!` may assign under this name.
 [[nodiscard]] tree::Variable* assignable_variable(Context& context, const Syntax& identifier,
                                                   const Scope& scope);

@@ -17,10 +17,12 @@ namespace scm2cpp::expander {
 [[nodiscard]] std::span<const Keyword> quasiquote_keywords();
 [[nodiscard]] std::span<const Keyword> record_keywords();
 [[nodiscard]] std::span<const Keyword> source_keywords();
+[[nodiscard]] std::span<const Keyword> syntax_case_keywords();
 
 [[nodiscard]] inline std::vector<std::span<const Keyword>> all_keywords() {
-  return {argument_keywords(), basic_keywords(),      binding_keywords(), conditional_keywords(),
-          macro_keywords(),    quasiquote_keywords(), record_keywords(),  source_keywords()};
+  return {argument_keywords(),    basic_keywords(),  binding_keywords(),
+          conditional_keywords(), macro_keywords(),  quasiquote_keywords(),
+          record_keywords(),      source_keywords(), syntax_case_keywords()};
 }
 
 // `import`, `define-library` and `library`, which no library exports. Null for any other name.

@@ -54,10 +54,12 @@ class EarlyUses {
 
 }  // namespace
 
-void keep_imported_values(Context& context, TopLevel& top, Expressions& forms) {
+void keep_imported_values(Context& context, TopLevel& top, Expressions& forms,
+                          std::size_t known_variables) {
+  if (top.variables().size() == known_variables) return;
   const EarlyUses early(forms);
   Expressions kept;
-  for (const auto& [name, variable] : top.variables()) {
+  for (const auto& [name, variable] : std::span(top.variables()).subspan(known_variables)) {
     if (!early.contains(variable)) continue;
     const Binding imported = top.shadowed_import(*name);
     if (!is_value(imported)) continue;

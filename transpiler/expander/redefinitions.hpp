@@ -7,7 +7,9 @@ namespace scm2cpp::expander {
 
 // `forms` are those of the top level. Puts a Define before them for each of its variables that
 // hides an imported one and may be used too early. A variable that cannot, which is the usual case,
-// keeps its single definition, and so stays a constant for the optimiser.
-void keep_imported_values(Context& context, TopLevel& top, Expressions& forms);
+// keeps its single definition, and so stays a constant for the optimiser. The first
+// `known_variables` were made by earlier forms, and are passed over.
+void keep_imported_values(Context& context, TopLevel& top, Expressions& forms,
+                          std::size_t known_variables = 0);
 
 }  // namespace scm2cpp::expander

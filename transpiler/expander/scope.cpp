@@ -37,7 +37,7 @@ Resolution resolve(const Name& name, const Scope& scope) {
     if (const LocalBinding* local = find_local(*current, *where)) return {local->binding, local};
     const Resolution resolution = where->top->resolve(*current);
     if (is_bound(resolution.binding) || !current->original) return resolution;
-    where = current->step->scope;
+    where = current->scope;
     current = current->original;
   }
 }

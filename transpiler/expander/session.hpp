@@ -54,6 +54,8 @@ class Session {
     std::vector<const tree::Expression*> forms;
     // Keeps the tree alive. Global variables outlive it.
     std::shared_ptr<const tree::Arena> storage;
+    // A macro may have kept a part of the form, and with it the form's Embedded objects.
+    bool is_retained = false;
   };
 
   // The evaluator of the options has to share its global variables with whatever runs the Code.
@@ -65,7 +67,7 @@ class Session {
 
   // It sees what a script does, and the globals and macros of the compiled script, if there is one.
   [[nodiscard]] Environment interaction_environment();
-  // Null after an error. The same sets give the same environment, and definitions in it are errors.
+  // Null after an error. The same sets give the same environment until something is defined in it.
   [[nodiscard]] std::optional<Environment> make_environment(
       std::span<const tree::Datum* const> import_sets);
 

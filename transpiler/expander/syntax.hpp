@@ -29,6 +29,7 @@ struct Name {
   const tree::Datum* symbol = nullptr;  // Shared by all its aliases.
   const Name* original = nullptr;       // Null unless it is an alias.
   const MacroStep* step = nullptr;      // The step that made the alias.
+  const Scope* scope = nullptr;         // Where the original is to be looked up.
   const Name* next_alias = nullptr;     // Of the same step.
   // Its bindings in the scopes that are open, the deepest first.
   mutable LocalBinding* locals = nullptr;

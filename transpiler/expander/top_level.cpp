@@ -68,6 +68,7 @@ tree::Variable* TopLevel::define_variable(const Syntax& identifier) {
     variable = make_global(name, identifier.span);
   }
   define(name, variable);
+  redirect_uses(name, variable);
   return variable;
 }
 
@@ -154,6 +155,18 @@ void TopLevel::note_use_of_import(const Name& name, tree::Expression& use) {
   if (kind_ == Kind::script) uses_of_imports_[&name].push_back(&use);
 }
 
+void TopLevel::redirect_uses(const Name& name, tree::Variable* variable) {
+  const auto uses = uses_of_imports_.find(&name);
+  if (uses == uses_of_imports_.end()) return;
+  for (tree::Expression* use : uses->second) use->form = tree::Reference{variable};
+  uses_of_imports_.erase(uses);
+}
+
+bool TopLevel::is_unbound(const Name& name, const tree::Variable& variable) const {
+  const auto found = unbound_.find(&name);
+  return found != unbound_.end() && found->second == &variable && !defines(name);
+}
+
 tree::Variable* TopLevel::take_over_import(const Name& name, source::Span span) {
   tree::Variable* variable = make_global(name, span);
   // The clock ticks after an import, so every form that can see it is later than this.
@@ -162,8 +175,7 @@ tree::Variable* TopLevel::take_over_import(const Name& name, source::Span span) 
   const auto position = std::partition_point(
       history.begin(), history.end(), [&](const Version& each) { return each.time <= time; });
   history.insert(position, {time + 1, variable});
-  for (tree::Expression* use : uses_of_imports_[&name]) use->form = tree::Reference{variable};
-  uses_of_imports_.erase(&name);
+  redirect_uses(name, variable);
   return variable;
 }
 

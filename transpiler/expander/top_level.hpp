@@ -38,6 +38,14 @@ class TopLevel {
   // The time of the form that is being expanded. While scanning, it is the latest.
   Time now = 0;
 
+  // The names that were found unbound while there were still forms to scan.
+  struct EarlyUse {
+    const Syntax* identifier;
+    const Name* name;
+  };
+  bool is_scanning = false;
+  std::vector<EarlyUse> early_uses;
+
   // Imports that are added with no tick between them must agree with one another.
   void add_import(ImportSet set);
   void tick() { ++now; }
@@ -62,6 +70,12 @@ class TopLevel {
   // The definition of an alias of this symbol, which a macro made. Null if there is none.
   [[nodiscard]] const Name* hidden_definition(const Name& symbol) const;
   [[nodiscard]] bool defines(const Name& name) const { return definitions_.contains(&name); }
+  [[nodiscard]] bool is_unbound(const Name& name, const tree::Variable& variable) const;
+  // Whether it has nothing but its first imports.
+  [[nodiscard]] bool is_unchanged() const {
+    return definitions_.empty() &&
+           (imports_.empty() || import_times_.back() == import_times_.front());
+  }
   // Every symbol that is defined or imported.
   [[nodiscard]] std::vector<const Name*> names();
   [[nodiscard]] const std::deque<ImportSet>& imports() const { return imports_; }
@@ -75,6 +89,7 @@ class TopLevel {
 
   [[nodiscard]] const History& imported(const Name& name);
   [[nodiscard]] bool later_definition_wins(const Binding& later, const Binding& import) const;
+  void redirect_uses(const Name& name, tree::Variable* variable);
   tree::Variable* make_global(const Name& name, source::Span span);
 
   Context& context_;

@@ -4,26 +4,39 @@
 
 #include "expander/body.hpp"
 #include "expander/expression.hpp"
+#include "expander/forms/syntax_case.hpp"
 #include "expander/keywords.hpp"
 #include "expander/macros/syntax_rules.hpp"
+#include "expander/macros/transformers.hpp"
 
 namespace scm2cpp::expander {
 namespace {
 
-// What the right-hand side of a keyword's binding stands for.
+// What the right-hand side of a keyword's binding stands for. `top_level` is null for a local one.
 Binding expand_transformer(const Form& form, const Syntax& keyword, const Syntax& transformer,
-                           const Scope& scope) {
+                           const Scope& scope, Definitions* top_level = nullptr) {
   Context& context = form.context();
   try {
+    // Another keyword is an alias, even if it is a macro that could stand alone.
+    if (const Name* name = transformer.name()) {
+      const Binding other = resolve(*name, scope).binding;
+      if (is_bound(other) && !is_value(other) && !binding_as<const PatternVariable>(other))
+        return other;
+    }
     const auto [syntax, head] = uncover(context, transformer, scope);
     if (head && head->name == "syntax-rules") {
       return &make_syntax_rules(Form(context, *head, *syntax, scope), keyword.span);
     }
-    if (syntax->name()) {
-      const Binding other = resolve(*syntax->name(), scope).binding;
-      if (binding_as<const Macro>(other) || binding_as<const Keyword>(other)) return other;
+    if (!syntax->pair() && !syntax->name()) {
+      form.reject_part(*syntax, "a transformer, such as (syntax-rules ...)");
     }
-    form.reject_part(*syntax, "a transformer, such as (syntax-rules ...)");
+    const auto [macro, prepare] = context.transformers->define(keyword, *syntax, scope);
+    if (top_level) {
+      top_level->defer_definition(form.whole(), [prepare = prepare](Expressions&) { prepare(); });
+    } else {
+      prepare();
+    }
+    return macro;
   } catch (const Rejected&) {
     return Faulty{};
   }
@@ -37,7 +50,8 @@ void define_syntax(const Form& form, Definitions& definitions) {
   try {
     form.identifier(first, "a keyword");
     form.expect_at_most(2);
-    binding = expand_transformer(form, keyword, form.operand(1, "a transformer"), form.scope());
+    binding = expand_transformer(form, keyword, form.operand(1, "a transformer"), form.scope(),
+                                 definitions.is_top_level() ? &definitions : nullptr);
   } catch (const Rejected&) {
     if (!keyword.name()) throw;
   }
@@ -114,7 +128,8 @@ constexpr std::array macro_forms{
             .shape = "(syntax-error \"message\" irritant ...)",
             .splice = splice_syntax_error},
     Keyword{.name = "syntax-rules",
-            .shape = "(define-syntax keyword (syntax-rules (literal ...) (pattern template) ...))"},
+            .shape = "(define-syntax keyword (syntax-rules (literal ...) (pattern template) ...))",
+            .expand = expand_syntax_rules_procedure},
     Keyword{.name = "...", .shape = "(syntax-rules () ((_ item ...) (list item ...)))"},
     Keyword{.name = "_", .shape = "(syntax-rules () ((_ item) item))"},
 };

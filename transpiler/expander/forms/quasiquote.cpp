@@ -31,7 +31,7 @@ class Quasiquoter {
     if (level > 0) return expand_list(syntax, level - 1, Tail::plain);
     // `(unquote) is the list of one symbol.
     if (syntax.length() == 1) return nullptr;
-    if (!is_unquote) form_.reject(Message::misplaced_splice, syntax);
+    if (!is_unquote) form_.reject(Message::misplaced_splice, syntax, ",@");
     return form_.expand(*form_.list(syntax, "one expression after `unquote`", 2, 2)[1]);
   }
 

@@ -41,10 +41,7 @@ tree::Expression* expand_source_location(const Form& form) {
 
 // (import set ...), after other forms
 void define_import(const Form& form, Definitions& /*definitions*/) {
-  TopLevel& top = *form.scope().top;
-  top.tick();
-  import_into(form.context(), top, form.operands_from(0));
-  top.tick();
+  import_into(form.context(), *form.scope().top, form.operands_from(0));
 }
 
 // (define-library name declaration ...), in the main file

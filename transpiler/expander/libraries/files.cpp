@@ -35,6 +35,7 @@ FileLocation locate_beside(const source::SourceFile& includer, const std::string
 
 bool Files::exists(const FileLocation& location) {
   if (location.is_builtin) return find_embedded(location.path) != nullptr;
+  if (carries(location.path)) return true;
   std::error_code error;
   if (location.path.find('\0') != std::string::npos) return false;
   if (std::filesystem::exists(location.path, error)) return true;
@@ -48,6 +49,9 @@ source::FileId Files::load(const FileLocation& location, const Syntax& cause) {
   if (location.is_builtin) {
     const EmbeddedFile* file = find_embedded(location.path);
     if (file) return context_.sources.add_builtin(location.path, file->text);
+  } else if (carries(location.portable_name)) {
+    const std::string& name = location.portable_name;
+    return context_.sources.add(name, name, carried_.at(name));
   } else if (location.path.find('\0') == std::string::npos) {
     error.clear();
     const source::FileId file = context_.sources.load(location.path, location.portable_name, error);

@@ -21,6 +21,9 @@ class Files {
   explicit Files(Context& context) : context_(context) {}
 
   [[nodiscard]] bool exists(const FileLocation& location);
+  // For `eval`: a file that the program was made from stands in for any with that portable name.
+  void carry(const std::string& name, std::string text) { carried_[name] = std::move(text); }
+  [[nodiscard]] bool carries(const std::string& name) const { return carried_.contains(name); }
   // The forms of a file. Throws Rejected, blaming `cause` if it cannot be read.
   [[nodiscard]] SyntaxList read(const FileLocation& location, const Syntax& cause);
   [[nodiscard]] SyntaxList parse(source::FileId file, bool folds_case = false);
@@ -38,6 +41,7 @@ class Files {
   std::vector<std::string> paths_read_;
   std::set<std::string> is_read_;
   std::set<std::string> paths_missed_;
+  std::map<std::string, std::string> carried_;
   std::map<source::FileId, source::FileId> includers_;
 };
 

@@ -59,6 +59,7 @@ std::vector<FileLocation> Libraries::candidates(const LibraryName& name, Search 
   folders.insert(folders.end(), context_.options.appended_folders.begin(),
                  context_.options.appended_folders.end());
   std::vector<FileLocation> locations;
+  if (files_.carries(name.path)) locations.push_back({name.path, name.path});
   for (const std::string& folder : folders) {
     const bool needs_slash = !folder.empty() && !folder.ends_with('/');
     locations.push_back({folder + (needs_slash ? "/" : "") + name.path, name.path});
@@ -180,6 +181,7 @@ Library& Libraries::load_user(const LibraryName& name, const Syntax& definition)
   loading.push_back(name.text);
   const Override being_loaded(loading_, loading);
   Library& library = create(name.text, Search::everywhere);
+  library.is_compiled = compiled_.contains(name.text);
   library.declare(definition);
   library.expand();
   imported_.emplace(name.path, &library);
@@ -212,7 +214,14 @@ void Libraries::check_unused() {
   for (const auto& [path, definition] : declared_) {
     static_cast<void>(import(*definition->pair()->rest->pair()->first, Search::everywhere));
   }
-  user_libraries_.resize(used);
+  forget_after(used);
+}
+
+void Libraries::forget_after(std::size_t count) {
+  for (; user_libraries_.size() > count; user_libraries_.pop_back()) {
+    std::erase_if(imported_,
+                  [&](const auto& entry) { return entry.second == user_libraries_.back(); });
+  }
 }
 
 Library* Libraries::library_of(const TopLevel& top) const {

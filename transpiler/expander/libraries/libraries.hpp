@@ -37,6 +37,11 @@ class Libraries {
   // Expands those that nothing has imported, for their errors alone.
   void check_unused();
 
+  // Says that the running program has an instance of the library with this name.
+  void note_compiled(const std::string& name) { compiled_.insert(name); }
+  // Lets all but the first `count` of the user's libraries be loaded afresh.
+  void forget_after(std::size_t count);
+
   // The user's libraries, each after those that it imports.
   [[nodiscard]] const std::vector<Library*>& user_libraries() const { return user_libraries_; }
   // Null for a main file's top level.
@@ -71,6 +76,7 @@ class Libraries {
   std::map<std::string, Library*> builtin_;  // By path.
   std::map<std::string, Library*> imported_;
   std::map<std::string, const Syntax*> declared_;
+  std::set<std::string> compiled_;
   std::vector<std::string> loading_;
   std::vector<Library*> user_libraries_;
   std::unordered_map<const tree::Variable*, Definition> definitions_;

@@ -115,7 +115,6 @@ void Library::scan() {
   context_.retain();
   const Override place(context_.place, {});
   import_into(context_, top_, imports_);
-  top_.tick();
   definitions_.scan(body_);
 }
 
@@ -123,6 +122,7 @@ void Library::expand() {
   scan();
   const Override place(context_.place, {});
   for (const Name* name : export_order_) static_cast<void>(find_export(*name));
+  if (is_compiled) return;
   for (Deferred& form : forms()) form.expand(context_);
 }
 
@@ -168,17 +168,27 @@ std::vector<const Name*> Library::exported_names() {
 }
 
 void import_into(Context& context, TopLevel& top, SyntaxSpan sets) {
+  const std::size_t errors = context.diagnostics.error_count();
+  const std::size_t known_libraries = context.libraries->user_libraries().size();
   bool is_sound = true;
+  std::vector<ImportSet> loaded;
   for (const Syntax* syntax : sets) {
-    ImportSet set(context, *syntax, top.is_builtin() ? Search::builtin : Search::everywhere);
+    loaded.emplace_back(context, *syntax, top.is_builtin() ? Search::builtin : Search::everywhere);
     try {
-      if (!top.is_builtin()) set.load();
-      top.add_import(std::move(set));
+      if (!top.is_builtin()) loaded.back().load();
     } catch (const Rejected&) {
       is_sound = false;
     }
   }
+  // At a prompt, the user will mend the library and import it again.
+  if (top.kind() == TopLevel::Kind::interaction && context.diagnostics.error_count() > errors) {
+    context.libraries->forget_after(known_libraries);
+    is_sound = false;
+  }
   if (!is_sound) throw Abandoned{};
+  top.tick();
+  for (ImportSet& set : loaded) top.add_import(std::move(set));
+  top.tick();
 }
 
 const Syntax& script_import(Context& context) {

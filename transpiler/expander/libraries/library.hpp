@@ -24,6 +24,9 @@ class Library {
   [[nodiscard]] TopLevel& top() { return top_; }
   [[nodiscard]] std::deque<Deferred>& forms() { return definitions_.deferred(); }
 
+  // For `eval`: the running program has an instance of it.
+  bool is_compiled = false;
+
   // Takes the declarations of a define-library form.
   void declare(const Syntax& definition);
   void add_export(const Name& name, const Binding& binding);

@@ -24,6 +24,15 @@ bool Vocabulary::is_ellipsis(const Syntax& syntax) const {
   return is_spelled && !is_literal(syntax);
 }
 
+SyntaxList literals_of(const Form& form, std::size_t index) {
+  constexpr std::string_view what = "a list of literals";
+  SyntaxList literals = form.list(form.operand(index, what), what);
+  for (const Syntax* literal : literals) {
+    form.identifier(*literal, "an identifier in the list of literals");
+  }
+  return literals;
+}
+
 const PatternVariable* PatternCompiler::find(const Name& name) const {
   const auto found = by_name_.find(&name);
   return found == by_name_.end() ? nullptr : found->second;

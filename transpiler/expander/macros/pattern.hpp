@@ -49,6 +49,9 @@ struct Vocabulary {
   [[nodiscard]] bool is_ellipsis(const Syntax& syntax) const;
 };
 
+// The operand of a form that is its list of literals.
+[[nodiscard]] SyntaxList literals_of(const Form& form, std::size_t index);
+
 // Compiles one pattern, and collects its variables.
 class PatternCompiler {
  public:

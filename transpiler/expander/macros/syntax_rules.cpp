@@ -16,7 +16,7 @@ struct Rule {
 class SyntaxRules final : public Macro {
  public:
   SyntaxRules(const Scope& scope, source::Span span, std::vector<Rule> rules)
-      : Macro(scope, span, Reach::calls), rules_(std::move(rules)) {}
+      : Macro(scope, span), rules_(std::move(rules)) {}
 
   const Syntax& transcribe(Context& context, const Syntax& use, const Scope& use_scope,
                            const MacroStep& step) const override {
@@ -48,31 +48,30 @@ class SyntaxRules final : public Macro {
   std::vector<Rule> rules_;
 };
 
-Rule compile_rule(const Form& form, const Syntax& rule, const Vocabulary& vocabulary) {
-  const SyntaxList parts = form.list(rule, "a rule (pattern template)", 2, 2);
-  if (!parts[0]->pair()) form.reject_part(*parts[0], "a pattern (keyword operand ...)");
-  PatternCompiler patterns(form, vocabulary);
-  const Pattern operands = patterns.compile(*parts[0]->pair()->rest);
-  return {parts[0], operands,
-          compile_template(form.context(), *parts[1], vocabulary,
-                           [&](const Name& name) { return patterns.find(name); })};
-}
-
 }  // namespace
 
 // (syntax-rules (literal ...) (pattern template) ...)
 // (syntax-rules ellipsis (literal ...) (pattern template) ...)
-const Macro& make_syntax_rules(const Form& form, source::Span span) {
-  constexpr std::string_view literals = "a list of literals";
-  Vocabulary vocabulary{&form.scope(), {}, form.operand(0, literals).name()};
+RuleSet::RuleSet(const Form& form)
+    : vocabulary{&form.scope(), {}, form.operand(0, "a list of literals").name()} {
   const std::size_t first = vocabulary.custom_ellipsis ? 1 : 0;
-  vocabulary.literals = form.list(form.operand(first, literals), literals);
-  for (const Syntax* literal : vocabulary.literals) {
-    form.identifier(*literal, "an identifier in the list of literals");
-  }
-  std::vector<Rule> rules;
+  vocabulary.literals = literals_of(form, first);
   for (const Syntax* rule : form.operands_from(first + 1)) {
-    rules.push_back(compile_rule(form, *rule, vocabulary));
+    const SyntaxList parts = form.list(*rule, "a rule (pattern template)", 2, 2);
+    if (!parts[0]->pair()) form.reject_part(*parts[0], "a pattern (keyword operand ...)");
+    rules.push_back({parts[0], parts[1]});
+  }
+}
+
+const Macro& make_syntax_rules(const Form& form, source::Span span) {
+  const RuleSet set(form);
+  std::vector<Rule> rules;
+  for (const auto& [pattern, result] : set.rules) {
+    PatternCompiler compiler(form, set.vocabulary);
+    const Pattern operands = compiler.compile(*pattern->pair()->rest);
+    const auto find_variable = [&](const Name& name) { return compiler.find(name); };
+    rules.push_back({pattern, operands,
+                     compile_template(form.context(), *result, set.vocabulary, find_variable)});
   }
   return *form.context().region->macros.emplace_back(
       std::make_unique<SyntaxRules>(form.scope(), span, std::move(rules)));

@@ -4,19 +4,6 @@
 
 namespace scm2cpp::expander {
 
-struct TemplateNode {
-  enum class Kind : std::uint8_t { atom, variable, list, vector, repetition };
-
-  Kind kind = Kind::atom;
-  const Syntax* syntax = nullptr;
-  std::size_t occurrence = 0;
-  std::span<const TemplateNode> items = {};
-  // What follows the dot of a list, or what is repeated.
-  const TemplateNode* part = nullptr;
-  // The occurrences that a repetition steps through.
-  std::span<const std::size_t> stepped = {};
-};
-
 namespace {
 
 class TemplateCompiler {
@@ -145,7 +132,7 @@ class Instantiator {
   const Syntax& build(const TemplateNode& node) {
     if (node.kind == Kind::variable) return *matches_[node.occurrence]->syntax();
     if (const Name* name = node.syntax->name()) {
-      return make(node, Syntax::Identifier{&context_.alias(*name, step_)});
+      return make(node, Syntax::Identifier{&context_.alias(*name, step_, *step_.scope)});
     }
     if (node.kind == Kind::atom) return make(node, node.syntax->form);
     const Nesting nesting(context_, *node.syntax);

@@ -7,7 +7,18 @@
 
 namespace scm2cpp::expander {
 
-struct TemplateNode;
+struct TemplateNode {
+  enum class Kind : std::uint8_t { atom, variable, list, vector, repetition };
+
+  Kind kind = Kind::atom;
+  const Syntax* syntax = nullptr;
+  std::size_t occurrence = 0;
+  std::span<const TemplateNode> items = {};
+  // What follows the dot of a list, or what is repeated.
+  const TemplateNode* part = nullptr;
+  // The occurrences that a repetition steps through.
+  std::span<const std::size_t> stepped = {};
+};
 
 struct Template {
   const TemplateNode* root = nullptr;

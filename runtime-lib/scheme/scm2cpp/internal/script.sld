@@ -5,4 +5,4 @@
              (scheme file) (scheme complex) (scm2cpp base) (scheme r5rs))
   (cond-expand ((library (scheme read)) (re-export (scheme read))) (else))
   (cond-expand ((library (scheme eval)) (re-export (scheme eval) (scheme load) (scheme repl))) (else))
-  (re-export (srfi 1) (scm2cpp sort) (srfi 69) (srfi 28)))
+  (re-export (srfi 1) (scm2cpp sort) (srfi 69) (srfi 28) (scm2cpp macros) (rnrs syntax-case)))
