@@ -31,6 +31,14 @@ SCM2CPP_INLINE KeySearch search_by_contents(HashTable table, Value key, Hash has
   return {table.find(hash, matches), hash, false};
 }
 
+// Whether `object` is a table in which the key can be looked up with no help from Scheme.
+SCM2CPP_INLINE bool can_search(Value object, Value key) {
+  if (!has_kind(object, Kind::hash_table)) return false;
+  const Equivalence equivalence = HashTable(object).equivalence();
+  return equivalence <= Equivalence::equal ||
+         (equivalence == Equivalence::string && is_string(key));
+}
+
 KeySearch search_for_object(HashTable table, Value key) {
   switch (table.equivalence()) {
     case Equivalence::eq: break;
@@ -41,9 +49,8 @@ KeySearch search_for_object(HashTable table, Value key) {
       if (!equal_looks_inside(key)) break;
       return search_by_contents<is_equal>(table, key, hash_for_equal(key));
     case Equivalence::string:
-      return search_by_contents<strings_equal>(table, key, hash_string(expect_string(key)));
-    case Equivalence::custom:
-      raise_error(ErrorKind::assertion, "this hash table has its own equality procedure");
+      return search_by_contents<strings_equal>(table, key, hash_string(key));
+    case Equivalence::custom: __builtin_unreachable();
   }
   table.follow_moved_keys();
   return search_by_word(table, key, true);
@@ -64,7 +71,7 @@ std::size_t entry_named_by(Value number) {
   return Word(fixnum_value(expect(is_fixnum(number), number, "an entry's number"))) + 1;
 }
 
-EntryNumber expect_entry(HashTable table, Value number) {
+SCM2CPP_INLINE EntryNumber expect_entry(HashTable table, Value number) {
   const std::size_t entry = entry_named_by(number);
   if (SCM2CPP_UNLIKELY(!table.has_entry(entry))) {
     raise_error(ErrorKind::assertion, "the hash table was changed while it was in use");
@@ -108,32 +115,28 @@ Value hash_table_clear(Value table) {
 
 // ---- By key. ----
 
-Value hash_table_ref(Value object, Value key, Value otherwise) {
-  const HashTable table = expect_hash_table(object);
+Value hash_table_ref(Value object, Value key, Value otherwise, Value declined) {
+  if (!can_search(object, key)) return declined;
+  const HashTable table(object);
   const EntryNumber entry = search_for_key(table, key).entry;
   return entry == no_entry ? otherwise : table[entry].value;
 }
 
 Value hash_table_set(Value object, Value key, Value value) {
-  HashTable table = expect_hash_table(object);
+  if (!can_search(object, key)) return false_value;
+  HashTable table(object);
   const KeySearch search = search_for_key(table, key);
   if (search.entry == no_entry) {
     table.add(search.hash, search.is_by_address, key, value);
   } else {
     store(table[search.entry].value, value);
   }
-  return void_value;
+  return true_value;
 }
 
-Value hash_table_delete(Value object, Value key) {
-  HashTable table = expect_hash_table(object);
-  const EntryNumber entry = search_for_key(table, key).entry;
-  if (entry != no_entry) table.remove(entry);
-  return make_boolean(entry != no_entry);
-}
-
-Value hash_table_find(Value table, Value key) {
-  return entry_or_false(search_for_key(expect_hash_table(table), key).entry);
+Value hash_table_find(Value object, Value key) {
+  if (!can_search(object, key)) return true_value;
+  return entry_or_false(search_for_key(HashTable(object), key).entry);
 }
 
 // ---- By entry. ----
@@ -158,22 +161,19 @@ Value hash_table_value(Value object, Value number) {
   return table[expect_entry(table, number)].value;
 }
 
-Value hash_table_set_value(Value object, Value number, Value value) {
-  const HashTable table = expect_hash_table(object);
-  store(table[expect_entry(table, number)].value, value);
-  return void_value;
-}
-
 Value hash_table_remove(Value object, Value number) {
   HashTable table = expect_hash_table(object);
   table.remove(expect_entry(table, number));
   return void_value;
 }
 
-Value hash_table_holds(Value object, Value number, Value key) {
+Value hash_table_replace(Value object, Value number, Value key, Value value) {
   const HashTable table = expect_hash_table(object);
-  const std::size_t entry = entry_named_by(number);
-  return make_boolean(table.has_entry(entry) && table[static_cast<EntryNumber>(entry)].key == key);
+  if (!table.has_entry(entry_named_by(number))) return false_value;
+  HashEntry& entry = table[static_cast<EntryNumber>(entry_named_by(number))];
+  if (entry.key != key) return false_value;
+  store(entry.value, value);
+  return true_value;
 }
 
 // ---- By hash. ----

@@ -6,7 +6,7 @@
 (define-library (srfi 1)
   (import (scheme base)
           (scheme cxr)
-          (only (scm2cpp primitives) %hash-table-ref %hash-table-set!)
+          (only (scm2cpp primitives) %hash-table-find %hash-table-set!)
           (scm2cpp internal checked)
           (only (scm2cpp internal hash-table) table-of-any-keys)
           (scm2cpp internal spine))

@@ -31,6 +31,7 @@
                      (and (stably-sorted? v) (equal? v (vector-sort by-car v)))))
                  (vector-unfold values 70))
    => #t)
+  ((stably-sorted? (vector-sort by-car (scrambled 8100))) => #t)
   ((after (lambda (v) (guard (condition (#t #f)) (vector-sort! < v))) 2 1 'a) => #(2 1 a))
   ((values (list-sorted? < '(1 1 2)) (list-sorted? < '(2 1)) (vector-sorted? < #(2 1 3) 1))
    => #t #f #t)

@@ -8,9 +8,8 @@
           (only (scheme char) char-ci=? string-ci=?)
           (only (scm2cpp primitives)
                 hash-table? %make-hash-table %hash-table-kind %hash-table-extra %hash-table-copy
-                %hash-table-ref %hash-table-set! %hash-table-delete! %hash-table-find
-                %hash-table-next %hash-table-last %hash-table-key %hash-table-value
-                %hash-table-set-value! %hash-table-remove! %hash-table-holds?
+                %hash-table-ref %hash-table-set! %hash-table-find %hash-table-next %hash-table-last
+                %hash-table-key %hash-table-value %hash-table-replace! %hash-table-remove!
                 %hash-table-first %hash-table-following %hash-table-add! %procedure-accepts?)
           (scm2cpp internal checked)
           (scm2cpp internal comparator-type)
@@ -32,17 +31,46 @@
     (define by-string 3)
     (define by-scheme 4)
 
-    ;; What a table remembers of how it was made. Its runtime kind may make the hash function
-    ;; needless; otherwise KEY-HASH is that function in a form that takes one argument.
+    ;; What a table remembers of how it was made, and what to do with a key that the runtime
+    ;; declines: (FIND WHO TABLE KEY) or (STORE! WHO TABLE KEY VALUE). Being reached only through
+    ;; the table, that code is not inlined at each use, and is left out of programs that need none.
     (define-record-type <rules>
-      (rules equivalence hash-function key-hash)
+      (rules equivalence hash-function find store!)
       rules?
       (equivalence rules-equivalence)
       (hash-function rules-hash-function)
-      (key-hash rules-key-hash))
+      (find rules-find)
+      (store! rules-store!))
 
-    (define (equal-table)
-      (%make-hash-table by-equal (rules equal? #f #f)))
+    (define (refuse-key who table key . value)
+      (%type-error who "a string as the key" key))
+
+    (define (native-table kind same? hash-function)
+      (%make-hash-table kind (rules same? hash-function refuse-key refuse-key)))
+
+    (define (custom-table same? hash-function)
+      (define key-hash (without-bound (or hash-function (usual-hash-function same?))))
+      (define (code-of who key)
+        (let ((code (key-hash key)))
+          (unless (exact-integer? code)
+            (%type-error who "an exact integer from the hash function" code))
+          code))
+      (define (search table code key)
+        (let probe ((entry (%hash-table-first table code)))
+          (and entry
+               (if (same? key (entry-key table entry))
+                   entry
+                   (probe (%hash-table-following table entry))))))
+      (define (find who table key)
+        (search table (code-of who key) key))
+      (define (store! who table key value)
+        (let* ((code (code-of who key))
+               (entry (search table code key)))
+          (cond (entry (%hash-table-replace! table entry (entry-key table entry) value) (if #f #f))
+                (else (%hash-table-add! table code key value)))))
+      (%make-hash-table by-scheme (rules same? hash-function find store!)))
+
+    (define (equal-table) (native-table by-equal equal? #f))
 
     (define (kind-for same?)
       (cond ((eq? same? equal?) by-equal)
@@ -55,7 +83,7 @@
     (define (table-of-any-keys same?)
       (let ((kind (kind-for same?)))
         (and (< kind by-string)
-             (%make-hash-table kind (rules same? #f #f)))))
+             (native-table kind same? #f))))
 
     (define (usual-hash-function same?)
       (cond ((or (eq? same? eq?) (eq? same? eqv?)) hash-by-identity)
@@ -72,12 +100,9 @@
 
     (define (make-table same? hash-function)
       (let ((kind (kind-for same?)))
-        (%make-hash-table kind
-                          (rules same?
-                                 hash-function
-                                 (and (= kind by-scheme)
-                                      (without-bound
-                                       (or hash-function (usual-hash-function same?))))))))
+        (if (= kind by-scheme)
+            (custom-table same? hash-function)
+            (native-table kind same? hash-function))))
 
     ;; KEYS is a comparator or an equivalence predicate. Of the OPTIONS, only a hash function
     ;; straight after a predicate means anything.
@@ -103,59 +128,37 @@
       (or (rules-hash-function (%hash-table-extra table))
           (usual-hash-function (table-equivalence table))))
 
-    ;;; Single keys. Each operation asks the runtime if it can, and checks its arguments if not.
+    ;;; Single keys. Each operation tries the runtime, and checks its arguments if that declines.
 
-    (define (direct? table key)
-      (and (hash-table? table)
-           (let ((kind (%hash-table-kind table)))
-             (or (< kind by-string)
-                 (and (= kind by-string) (string? key))))))
+    (define declined (list 'declined))
 
-    (define (hash-key who table key)
+    (define (rules-of who table)
       (a-hash-table who table)
-      (let ((key-hash (rules-key-hash (%hash-table-extra table))))
-        (unless key-hash (%type-error who "a string as the key" key))
-        (let ((code (key-hash key)))
-          (unless (exact-integer? code)
-            (%type-error who "an exact integer from the hash function" code))
-          code)))
+      (%hash-table-extra table))
 
-    (define (search table code key)
-      (let ((same? (table-equivalence table)))
-        (let probe ((entry (%hash-table-first table code)))
-          (and entry
-               (if (same? key (entry-key table entry))
-                   entry
-                   (probe (%hash-table-following table entry)))))))
-
-    (define (find-by-hash who table key)
-      (search table (hash-key who table key) key))
-
-    (define (set-by-hash! who table key value)
-      (let* ((code (hash-key who table key))
-             (entry (search table code key)))
-        (if entry
-            (%hash-table-set-value! table entry value)
-            (%hash-table-add! table code key value))))
+    (define (find-by-rules who table key)
+      ((rules-find (rules-of who table)) who table key))
 
     (define (entry-key table entry) (%hash-table-key table entry))
     (define (entry-value table entry) (%hash-table-value table entry))
 
     ;; The number of KEY's entry, or #f.
     (define (find-entry who table key)
-      (if (direct? table key)
-          (%hash-table-find table key)
-          (find-by-hash who table key)))
+      (let ((entry (%hash-table-find table key)))
+        (if (eq? entry #t)
+            (find-by-rules who table key)
+            entry)))
 
     (define (table-ref who table key default)
-      (cond ((direct? table key) (%hash-table-ref table key default))
-            ((find-by-hash who table key) => (lambda (entry) (entry-value table entry)))
-            (else default)))
+      (let ((value (%hash-table-ref table key default declined)))
+        (if (eq? value declined)
+            (let ((entry (find-by-rules who table key)))
+              (if entry (entry-value table entry) default))
+            value)))
 
     (define (table-set! who table key value)
-      (if (direct? table key)
-          (%hash-table-set! table key value)
-          (set-by-hash! who table key value)))
+      (unless (%hash-table-set! table key value)
+        ((rules-store! (rules-of who table)) who table key value)))
 
     (define (set-alternating! who table keys-and-values)
       (when (odd? (length keys-and-values))
@@ -165,18 +168,17 @@
 
     ;; True if KEY was there.
     (define (table-delete! who table key)
-      (cond ((direct? table key) (%hash-table-delete! table key))
-            ((find-by-hash who table key) => (lambda (entry) (%hash-table-remove! table entry) #t))
-            (else #f)))
+      (let ((entry (find-entry who table key)))
+        (and entry
+             (begin (%hash-table-remove! table entry) #t))))
 
     ;; Replaces an entry's value with (UPDATE VALUE). The key is looked up again only if UPDATE
     ;; changed the table so that the entry moved.
     (define (update-entry! who table entry update)
       (let* ((key (entry-key table entry))
              (value (update (entry-value table entry))))
-        (if (%hash-table-holds? table entry key)
-            (%hash-table-set-value! table entry value)
-            (table-set! who table key value))))
+        (unless (%hash-table-replace! table entry key value)
+          (table-set! who table key value))))
 
     ;;; Whole tables
 

@@ -37,10 +37,16 @@
     ;; Runs at least this long are worth one comparison to see if they are already in order.
     (define long-run 8)
 
+    ;; A large vector is sorted in pieces of at most this size. A copy of one is small enough for
+    ;; the nursery, where storing an element needs no note for the collector.
+    (define chunk 8000)
+
     ;; Sorts TARGET from START to END. SPARE holds the same elements there, and is left in
     ;; disorder. The two swap roles at each level, so nothing is ever copied back.
     (define (merge-sort! less? target spare start end)
-      (cond ((> (- end start) 2)
+      (cond ((<= (- end start) chunk (- (vector-length target) 1))
+             (vector-copy! target start (sort-own-vector! less? (vector-copy target start end))))
+            ((> (- end start) 2)
              (let ((middle (+ start (quotient (- end start) 2))))
                (merge-sort! less? spare target start middle)
                (merge-sort! less? spare target middle end)

@@ -144,8 +144,8 @@
   (let ((seen (and (> (length xs) 24) (table-of-any-keys same?))))
     (if seen
         (keep (lambda (x)
-                (and (not (%hash-table-ref seen x #f))
-                     (begin (%hash-table-set! seen x #t) #t)))
+                (and (not (%hash-table-find seen x))
+                     (%hash-table-set! seen x #t)))
               xs)
         (reverse (fold-list (lambda (x kept)
                               (if (some? (lambda (earlier) (same? earlier x)) kept)
