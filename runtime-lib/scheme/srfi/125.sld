@@ -28,6 +28,8 @@
     (define (hash-table keys . keys-and-values)
       (let ((table (table-for 'hash-table keys '())))
         (set-alternating! 'hash-table table keys-and-values)
+        (unless (= (* 2 (hash-table-size table)) (length keys-and-values))
+          (%violation 'hash-table "a key is given twice" keys-and-values))
         table))
 
     (define-checked (hash-table-unfold (stop? a-procedure) (association a-procedure)

@@ -64,6 +64,7 @@
   ((hash-table-update! (ab) 'z -) raises hash-table-update!)
   ((hash-table-ref/default '() 1 2) raises hash-table-ref/default)
   ((hash-table default 'a) raises hash-table)
+  ((hash-table default 'a 1 'a 2) raises hash-table)
   ((hash-table-pop! (make-hash-table)) raises hash-table-pop!))
 ; expect: single keys: ok
 
