@@ -1,42 +1,60 @@
 // Parameter objects. Each holds its current value, which `parameterize` swaps on the way in and
 // out, so reading one takes constant time. The current ports keep theirs where C++ can find them.
+// As in SRFI 39, calling a parameter with a value assigns to it.
 #include <utility>
 
 #include "core/collector.hpp"
 #include "core/conditions.hpp"
 #include "primitives/control_primitive.hpp"
 #include "primitives/port_hooks.hpp"
+#include "primitives/ports/port.hpp"
 
 namespace scm2cpp {
 namespace {
 
-enum ParameterField { bound_value, converter_or_false, parameter_fields };
+// A parameter with a converter also has an assigner, a Scheme procedure of the parameter and a
+// value.
+enum ParameterField { bound_value, converter_or_false, assigner_or_false, parameter_fields };
 
-Value enter_parameter(Value* sp, Value self, Call call, Value /*first*/, Value /*second*/,
+constexpr Word parameter_arities = exactly(0) | exactly(1);
+
+Value enter_parameter(Value* sp, Value self, Call call, Value first, Value /*second*/,
                       Value /*third*/) {
-  if (SCM2CPP_UNLIKELY(!has_arguments(call, 0))) fail_arity(sp, self, call);
-  return free_values(self)[bound_value];
+  if (SCM2CPP_LIKELY(has_arguments(call, 0))) return free_values(self)[bound_value];
+  if (!has_arguments(call, 1)) fail_arity(sp, self, call);
+  const Value assigner = free_values(self)[assigner_or_false];
+  if (is_procedure(assigner))
+    return invoke(sp, assigner, make_call(call_site(call), 2), self, first);
+  store(free_values(self)[bound_value], first);
+  return void_value;
 }
 
 constexpr Origin parameter_origin{"parameter", nullptr, 0};
-constexpr ProcedureInfo parameter_info{enter_parameter, &parameter_origin, exactly(0)};
+constexpr ProcedureInfo parameter_info{enter_parameter, &parameter_origin, parameter_arities};
 
 bool is_made_parameter(Value value) {
   return is_procedure(value) && &procedure_info(value) == &parameter_info;
 }
 
 template <StandardPort which>
-Value enter_current_port(Value* /*sp*/, Value /*self*/, Call /*call*/, Value /*first*/,
-                         Value /*second*/, Value /*third*/) {
-  return current_port(which);
+Value enter_current_port(Value* /*sp*/, Value self, Call call, Value first, Value /*second*/,
+                         Value /*third*/) {
+  if (SCM2CPP_LIKELY(has_arguments(call, 0))) return current_port(which);
+  if constexpr (which == StandardPort::input) {
+    if (as_input_port(first) == nullptr) reject_argument(self, first, "an input port");
+  } else {
+    if (as_output_port(first) == nullptr) reject_argument(self, first, "an output port");
+  }
+  current_port(which) = first;
+  return void_value;
 }
 
 constexpr ControlPrimitive<enter_current_port<StandardPort::input>> input_port_row{
-    "current-input-port", exactly(0)};
+    "current-input-port", parameter_arities};
 constexpr ControlPrimitive<enter_current_port<StandardPort::output>> output_port_row{
-    "current-output-port", exactly(0)};
+    "current-output-port", parameter_arities};
 constexpr ControlPrimitive<enter_current_port<StandardPort::error>> error_port_row{
-    "current-error-port", exactly(0)};
+    "current-error-port", parameter_arities};
 
 }  // namespace
 
@@ -58,13 +76,14 @@ StandardPort expect_port_parameter(Value value) {
 
 }  // namespace
 
-Value make_parameter(Value value, Value converter) {
+Value make_parameter(Value value, Value converter, Value assigner) {
   Value* const words = allocate_without_raising(2 + parameter_fields);
   words[0] = make_header(Kind::procedure, 1 + parameter_fields);
   words[1] = Value(reinterpret_cast<Word>(&parameter_info));
   const Value parameter = tag_pointer(words, Tag::procedure);
   free_values(parameter)[bound_value] = value;
   free_values(parameter)[converter_or_false] = converter;
+  free_values(parameter)[assigner_or_false] = assigner;
   return parameter;
 }
 

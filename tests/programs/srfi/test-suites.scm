@@ -51,6 +51,8 @@
 (show (counts runner) (test-result-alist runner) (test-runner? runner) (test-runner-current))
 ; expect: ((0 0 0 0 0) () #t #f)
 
+(show (eq? (test-runner-factory) test-runner-simple))
+; expect: (#t)
 (test-runner-factory recording-runner)
 (let ((runner (test-runner-create)))
   (test-runner-on-test-begin! runner

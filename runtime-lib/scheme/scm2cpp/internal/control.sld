@@ -44,10 +44,14 @@
 
     (define make-parameter
       (case-lambda
-        ((value) (%make-parameter value #f))
+        ((value) (%make-parameter value #f #f))
         ((value converter)
          (unless (procedure? converter) (%type-error 'make-parameter "a procedure" converter))
-         (%make-parameter (converter value) converter))))
+         (%make-parameter (converter value) converter %assign-parameter!))))
+
+    (define (%assign-parameter! parameter value)
+      (%swap-parameter! parameter ((%parameter-converter parameter) value))
+      (if #f #f))
 
     ;; Every value is converted before any parameter is bound.
     (define (%parameterize parameters settings thunk)

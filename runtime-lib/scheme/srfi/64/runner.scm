@@ -65,7 +65,7 @@
 ;;; The current runner
 
 (define current-runner #f)
-(define current-factory (lambda () (test-runner-simple)))
+(define current-factory test-runner-simple)
 
 (define-checked test-runner-current
   (() current-runner)
