@@ -16,3 +16,8 @@ target_include_directories(scm2cpp_public_runtime SYSTEM INTERFACE runtime-lib/i
 target_link_libraries(scm2cpp_public_runtime INTERFACE "${PROJECT_BINARY_DIR}/lib/libscm2cpp.a")
 target_link_options(scm2cpp_public_runtime INTERFACE "-L${PROJECT_BINARY_DIR}/lib")
 add_dependencies(scm2cpp_public_runtime ${scm2cpp_archives})
+
+# Every program links this file. With exceptions on, Dragonbox's `noexcept` functions would refer to
+# the shared C++ library, which a simple program otherwise need not load.
+set_property(SOURCE runtime-lib/primitives/numbers/formatting.cpp
+  PROPERTY COMPILE_OPTIONS -fno-exceptions)

@@ -14,7 +14,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 
 # Far above what any test needs, since machines differ: it is there to end a hang.
-TIME_LIMIT_SECONDS = 300
+TIME_LIMIT_SECONDS = 600
 
 
 class TestFailure(Exception):

@@ -80,7 +80,7 @@
 (complaint (lambda () (create-directory "a")))
 ; expect: (#t "create-directory: cannot create the directory (File exists)" ("a"))
 (complaint (lambda () (create-directories "a/b")))
-; expect: (#t "create-directory: cannot create the directory (File exists)" ("a"))
+; expect: (#t "create-directories: cannot create the directory (File exists)" ("a"))
 (complaint (lambda () (delete-directory "../top")))
 ; expect: (#t "delete-directory: cannot delete the directory (Directory not empty)" ("../top"))
 (complaint (lambda () (rename-file "absent" "x")))
