@@ -6,6 +6,8 @@
 #include <variant>
 #include <vector>
 
+#include "scm2cpp/objects.hpp"
+
 namespace scm2cpp::tree {
 
 // Data may share structure and contain cycles, and may nest deeper than any stack.
@@ -31,8 +33,10 @@ struct Datum {
   struct Symbol {
     std::string utf8;
   };
+  // Or one of SRFI 4's other numeric vectors, with its elements as they are in memory.
   struct Bytevector {
     std::string bytes;
+    Kind kind = Kind::bytevector;
   };
   struct Pair {
     const Datum* first;

@@ -2,14 +2,19 @@
 //
 // Lists nest on an explicit stack, so depth is limited by memory alone. Nothing moves while a
 // primitive runs, so that stack holds plain values.
+#include <algorithm>
 #include <string>
 #include <unordered_map>
 
 #include "core/errors.hpp"
 #include "core/strings.hpp"
 #include "core/symbols.hpp"
+#include "primitives/numbers/element_types.hpp"
+#include "primitives/numbers/formatting.hpp"
+#include "primitives/numbers/number.hpp"
 #include "primitives/numbers/numerals.hpp"
 #include "primitives/ports/port.hpp"
+#include "primitives/printer/printer.hpp"
 #include "primitives/scratch.hpp"
 #include "reader/lexer.hpp"
 
@@ -40,11 +45,11 @@ class DatumReader {
   struct Open {
     TokenKind kind;
     char delimiter;
+    std::int64_t number;     // The token's.
     std::size_t first_item;  // In items_.
     std::size_t dot = 0;     // The size of items_ at the dot, which follows an item. Else zero.
     // The symbol of an abbreviation, or the placeholder of a label.
     Value detail = false_value;
-    std::int64_t label = 0;
 
     [[nodiscard]] bool is_prefix() const {
       return kind == TokenKind::abbreviation || kind == TokenKind::datum_comment ||
@@ -135,7 +140,7 @@ class DatumReader {
   }
 
   Open& open(const Token& token) {
-    open_.push({token.kind, lexer_.spelling(token).back(), items_.size()});
+    open_.push({token.kind, lexer_.spelling(token).back(), token.number, items_.size()});
     return open_.top();
   }
 
@@ -160,7 +165,7 @@ class DatumReader {
       if (prefix.kind == TokenKind::abbreviation) {
         datum = make_pair(prefix.detail, join(datum, empty_list));
       } else if (prefix.kind == TokenKind::label) {
-        if (datum == prefix.detail) fail(Message::label_of_itself, prefix.label);
+        if (datum == prefix.detail) fail(Message::label_of_itself, prefix.number);
         fields_of(prefix.detail)[0] = datum;
       } else {
         datum = absent;
@@ -181,7 +186,9 @@ class DatumReader {
            std::string_view(&closer, 1));
     }
     if (opened.kind == TokenKind::open_vector) return take_vector(opened.first_item);
-    if (opened.kind == TokenKind::open_bytevector) return take_bytevector(opened.first_item);
+    if (opened.kind == TokenKind::open_bytevector) {
+      return take_bytevector(opened.first_item, element_type_of(static_cast<Kind>(opened.number)));
+    }
     Value list = opened.dot != 0 ? items_.pop() : empty_list;
     while (items_.size() > opened.first_item) list = join(items_.pop(), list);
     return list;
@@ -206,13 +213,19 @@ class DatumReader {
     return vector;
   }
 
-  Value take_bytevector(std::size_t first) {
-    const Value bytevector = allocate_bytes(Kind::bytevector, items_.size() - first);
-    while (items_.size() > first) {
-      const Value item = items_.pop();
-      if (!is_fixnum(item) || Word(fixnum_value(item)) > UINT8_MAX) fail(Message::byte_expected);
-      bytes_of(bytevector)[items_.size() - first] = static_cast<std::uint8_t>(fixnum_value(item));
+  Value take_bytevector(std::size_t first, const ElementType& type) {
+    bytes_.clear();
+    for (std::size_t index = first; index < items_.size(); ++index) {
+      const Value item = items_[index];
+      if (!is_number(item) || !append_element(bytes_, type, number_to_text(item))) {
+        constexpr std::size_t longest_shown = 40;
+        const std::string_view text = print_to_text(item, Notation::write, longest_shown);
+        fail(Message::bad_element, type.vector, type.element, text);
+      }
     }
+    while (items_.size() > first) items_.pop();
+    const Value bytevector = allocate_bytes(type.kind, bytes_.size());
+    std::ranges::copy(bytes_, bytes_of(bytevector));
     return bytevector;
   }
 
@@ -230,9 +243,7 @@ class DatumReader {
     if (!labels_.try_emplace(token.number, placeholder).second) {
       fail(Message::duplicate_label, token.number);
     }
-    Open& opened = open(token);
-    opened.detail = placeholder;
-    opened.label = token.number;
+    open(token).detail = placeholder;
   }
 
   Value refer(std::int64_t label) {
@@ -274,6 +285,7 @@ class DatumReader {
   ScratchStack<Value> items_;
   std::unordered_map<std::int64_t, Value> labels_;
   ScratchStack<Value*> references_;  // The fields that hold a placeholder.
+  std::string bytes_;
   std::string message_;
 };
 

@@ -24,6 +24,7 @@
 #include <new>
 #include <optional>
 
+#include "primitives/numbers/element_types.hpp"
 #include "source/utf8.hpp"
 
 namespace scm2cpp::reader {
@@ -60,6 +61,8 @@ constexpr ByteSet decimal_digits("0123456789");
 constexpr ByteSet hex_digits("0123456789abcdefABCDEF");
 constexpr ByteSet number_starts("0123456789+-.");
 constexpr ByteSet number_prefixes("bodxeiBODXEI");
+constexpr ByteSet integer_tags("usUS");
+constexpr ByteSet flonum_tags("fF");
 constexpr ByteSet delimiters = ByteSet(" ()[]\";|,`\x7F").with_range(0, 0x1F);
 constexpr ByteSet delimiters_and_non_ascii = delimiters.with_range(0x80, 0xFF);
 constexpr ByteSet continuation_bytes = no_bytes.with_range(0x80, 0xBF);
@@ -96,6 +99,7 @@ enum class Lexeme : std::uint8_t {
   quoted,
   character,
   hash_word,
+  element_tag,
   line_comment,
   block_comment
 };
@@ -180,13 +184,16 @@ constexpr auto label = &one_of(decimal_digits) >> label_number[keep_number] >>
                        ((lit('=') >> yields<TokenKind::label>) |
                         (lit('#') >> yields<TokenKind::reference>));
 
-constexpr auto hash_syntax = lit('#') >>
-                             (character | (lit('(') >> yields<TokenKind::open_vector>) |
-                              (lit(';') >> yields<TokenKind::datum_comment>) |
-                              (lit('|') >> is_a<Lexeme::block_comment>) |
-                              ((lit("u8(") | lit("U8(")) >> yields<TokenKind::open_bytevector>) |
-                              syntax_abbreviation | label |
-                              (*constituent >> is_a<Lexeme::hash_word>));
+constexpr auto wide_size = lit("32") | lit("64");
+constexpr auto element_tag = (one_of(integer_tags) >> (lit('8') | lit("16") | wide_size)) |
+                             (one_of(flonum_tags) >> wide_size);
+
+constexpr auto hash_syntax =
+    lit('#') >>
+    (character | (lit('(') >> yields<TokenKind::open_vector>) |
+     (lit(';') >> yields<TokenKind::datum_comment>) | (lit('|') >> is_a<Lexeme::block_comment>) |
+     (element_tag >> lit('(') >> yields<TokenKind::open_bytevector, Lexeme::element_tag>) |
+     syntax_abbreviation | label | (*constituent >> is_a<Lexeme::hash_word>));
 
 // A curly string is taken up to what seems to close it, so that its words cause no more errors.
 constexpr auto curly_double_quote = lit("\u201C") | lit("\u201D") | lit("\u201E");
@@ -248,6 +255,14 @@ char ascii_lower(char byte) { return byte >= 'A' && byte <= 'Z' ? char(byte - 'A
 
 bool equals_ignoring_case(std::string_view text, std::string_view lower_case) {
   return std::ranges::equal(text, lower_case, {}, ascii_lower);
+}
+
+// The opener is one such as #u8(.
+std::int64_t kind_opened_by(std::string_view opener) {
+  const auto* const type = std::ranges::find_if(element_types, [=](const ElementType& each) {
+    return equals_ignoring_case(opener.substr(1, opener.size() - 2), each.tag);
+  });
+  return static_cast<std::int64_t>(type->kind);
 }
 
 struct CharacterName {
@@ -334,6 +349,7 @@ Token Lexer::next() {
         if (!finish_hash_word(token)) continue;
         break;
       case Lexeme::character: finish_character(token); break;
+      case Lexeme::element_tag: token.number = kind_opened_by(spelling(token)); break;
       case Lexeme::quoted: finish_quoted(token); break;
       case Lexeme::word:
         token.text = spelling(token);

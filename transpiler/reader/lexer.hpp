@@ -16,7 +16,7 @@ enum class TokenKind : std::uint8_t {
   incomplete,
   open,             // ( or [
   open_vector,      // #(
-  open_bytevector,  // #u8(
+  open_bytevector,  // #u8(, #f64( and so on. `number` is the Kind.
   close,            // ) or ]
   dot,
   abbreviation,   // Such as ' or #,@. `text` is the symbol that it stands for.

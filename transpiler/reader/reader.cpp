@@ -59,7 +59,7 @@ class FileReader {
         return result;
       }
     }
-    result.is_incomplete = token.kind == TokenKind::unclosed || builder_.depth() > 0;
+    result.folds_case = lexer_.folds_case();
     result.forms = builder_.finish();
     if (token.kind == TokenKind::unclosed || builder_.depth() > 0) is_balanced_ = false;
     return result;
@@ -88,7 +88,8 @@ class FileReader {
     switch (token.kind) {
       case TokenKind::open: return builder_.open(Shape::list, span);
       case TokenKind::open_vector: return builder_.open(Shape::vector, span);
-      case TokenKind::open_bytevector: return builder_.open(Shape::bytevector, span);
+      case TokenKind::open_bytevector:
+        return builder_.open_bytevector(span, static_cast<scm2cpp::Kind>(token.number));
       case TokenKind::datum_comment: return builder_.open(Shape::comment, span);
       case TokenKind::close: return take_closer(token);
       case TokenKind::dot: return builder_.add_dot(span);

@@ -21,8 +21,7 @@ struct ReadResult {
   std::vector<const Syntax*> forms;
   // False if there was an error. The forms are then a guess at best, and not worth expanding.
   bool ok = true;
-  // The text ends inside a datum or a comment, which is an error unless more text can be had.
-  bool is_incomplete = false;
+  bool folds_case = false;  // As the last directive left it, for any text that continues this.
 };
 
 // Reports as many independent errors as it can find.

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <variant>
 
+#include "scm2cpp/objects.hpp"
 #include "source/span.hpp"
 
 namespace scm2cpp::reader {
@@ -37,8 +38,10 @@ struct Syntax {
   struct Symbol {
     std::string_view utf8;
   };
+  // Or one of SRFI 4's other numeric vectors, with its elements as they are in memory.
   struct Bytevector {
     std::string_view bytes;
+    Kind kind = Kind::bytevector;
   };
   // The empty list has no items. `(a . (b))` is read as `(a b)`, and `'a` as `(quote a)`.
   struct List {

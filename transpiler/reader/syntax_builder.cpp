@@ -4,6 +4,8 @@
 #include <memory>
 #include <utility>
 
+#include "primitives/numbers/element_types.hpp"
+
 namespace scm2cpp::reader {
 
 using source::Message;
@@ -73,6 +75,10 @@ void SyntaxBuilder::add_reference(Span span, std::int64_t label) {
 void SyntaxBuilder::open(Shape shape, Span span) {
   const bool follows_dot = !frames_.empty() && frames_.back().has_dot() && !frames_.back().is_ended;
   push(shape, span).is_continuation = shape == Shape::list && follows_dot;
+}
+
+void SyntaxBuilder::open_bytevector(Span span, Kind kind) {
+  push(Shape::bytevector, span).kind = kind;
 }
 
 void SyntaxBuilder::open_abbreviation(Span span, std::string_view symbol) {
@@ -170,7 +176,7 @@ std::string_view SyntaxBuilder::close(Span span) {
   } else if (frame.shape == Shape::vector) {
     add_atom(whole, Syntax::Vector{take_items(frame.first_item)});
   } else {
-    add_atom(whole, Syntax::Bytevector{take_bytes(frame.first_item)});
+    add_atom(whole, Syntax::Bytevector{take_bytes(frame.first_item, frame.kind), frame.kind});
   }
   return sources_.text(frame.span);
 }
@@ -183,15 +189,15 @@ std::span<const Syntax* const> SyntaxBuilder::take_items(std::size_t first) {
   return {copy, items.size()};
 }
 
-std::string_view SyntaxBuilder::take_bytes(std::size_t first) {
+std::string_view SyntaxBuilder::take_bytes(std::size_t first, Kind kind) {
+  const ElementType& type = element_type_of(kind);
   std::string bytes;
   for (const Syntax* item : std::span(items_).subspan(first)) {
-    const auto* number = std::get_if<Syntax::Fixnum>(&item->form);
-    if (number != nullptr && std::in_range<std::uint8_t>(number->value)) {
-      bytes += static_cast<char>(number->value);
-    } else {
-      const std::string_view text = sources_.text(item->span);
-      diagnostics_.report(Message::not_a_byte, item->span, text.substr(0, text.find('\n')));
+    const std::string_view text = sources_.text(item->span);
+    const auto* integer = std::get_if<Syntax::Fixnum>(&item->form);
+    if (!append_element(bytes, type, integer ? std::to_string(integer->value) : text)) {
+      diagnostics_.report(Message::bad_element, item->span, type.vector, type.element,
+                          text.substr(0, text.find('\n')));
     }
   }
   items_.resize(first);

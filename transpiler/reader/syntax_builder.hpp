@@ -33,8 +33,9 @@ class SyntaxBuilder {
   void add_dot(source::Span span);
   void add_reference(source::Span span, std::int64_t label);
 
-  // For a list, vector, bytevector or datum comment.
+  // For a list, vector or datum comment.
   void open(Shape shape, source::Span span);
+  void open_bytevector(source::Span span, Kind kind);
   void open_abbreviation(source::Span span, std::string_view symbol);
   void open_label(source::Span span, std::int64_t label);
   // Closes the innermost list or vector, and returns its opening delimiter: empty if there is none.
@@ -59,6 +60,7 @@ class SyntaxBuilder {
     bool is_continuation = false;
     const Syntax* tail = nullptr;
     std::int64_t label = 0;
+    Kind kind = Kind::bytevector;
 
     [[nodiscard]] bool has_dot() const { return dot.end != 0; }
   };
@@ -75,7 +77,7 @@ class SyntaxBuilder {
   void append(Frame& frame, const Syntax* datum);
   void abandon_prefixes();
   std::span<const Syntax* const> take_items(std::size_t first);
-  std::string_view take_bytes(std::size_t first);
+  std::string_view take_bytes(std::size_t first, Kind kind);
 
   const source::SourceMap& sources_;
   SyntaxArena& arena_;

@@ -52,12 +52,13 @@ std::string read_bytes(const std::string& path, std::error_code& error) {
 
 SourceMap::SourceMap() { add_builtin("", ""); }
 
-FileId SourceMap::add(std::string path, std::string portable_name, std::string bytes) {
+FileId SourceMap::add(std::string path, std::string portable_name, std::string bytes,
+                      std::uint32_t first_line) {
   DecodedText decoded = decode(std::move(bytes));
   Entry& added = entries_.emplace_back();
   added.storage = std::move(decoded.text);
-  added.file = {std::move(path), std::move(portable_name), false, added.storage,
-                std::move(decoded.stray_bytes)};
+  added.file = {std::move(path), std::move(portable_name),       false,
+                added.storage,   std::move(decoded.stray_bytes), first_line};
   return static_cast<FileId>(file_count());
 }
 
@@ -91,7 +92,7 @@ Position SourceMap::locate(Span span) const {
   const std::uint32_t start = found.line_starts[line - 1];
   const std::uint32_t continuations =
       count_below(found.continuation_bytes, offset) - count_below(found.continuation_bytes, start);
-  return {line, offset - start - continuations + 1};
+  return {found.file.first_line + line - 1, offset - start - continuations + 1};
 }
 
 std::string_view SourceMap::text(Span span) const {
@@ -101,7 +102,7 @@ std::string_view SourceMap::text(Span span) const {
 
 Span SourceMap::line_of(Span span) const {
   const Entry& found = indexed(span.file);
-  const std::uint32_t line = locate(span).line;
+  const std::uint32_t line = locate(span).line - found.file.first_line + 1;
   const std::uint32_t end = line < found.line_starts.size()
                                 ? found.line_starts[line] - 1
                                 : static_cast<std::uint32_t>(found.file.text.size());

@@ -27,6 +27,7 @@ struct SourceFile {
   bool is_builtin = false;
   std::string_view text;  // Valid UTF-8 whose lines end in LF.
   std::vector<StrayByte> stray_bytes;
+  std::uint32_t first_line = 1;  // More, if the text is a later part of a stream.
 };
 
 // Spans count in 32 bits, and decoding can triple a file's size.
@@ -40,7 +41,8 @@ class SourceMap {
   SourceMap();
 
   // Takes a file's bytes as they were saved, in any of the forms that decode() knows.
-  FileId add(std::string path, std::string portable_name, std::string bytes);
+  FileId add(std::string path, std::string portable_name, std::string bytes,
+             std::uint32_t first_line = 1);
   // The same for a file on disk. Returns FileId::none and sets `error` if it cannot be read.
   FileId load(std::string path, std::string portable_name, std::error_code& error);
   // Takes text that is clean already and outlives the map, without looking at it.

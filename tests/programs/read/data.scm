@@ -18,6 +18,8 @@
 (show (equal? (parse "('a `b ,c ,@d)") '((quote a) (quasiquote b) (unquote c) (unquote-splicing d))))
 ; expect: #t
 (show-all "; line\r#| a #| b |# |# x #;(y) (a #;b . #;c d #;e) ; last") ; expect: (x (a . d))
+(show-all "#s8(-1) #f64(0.5 2) #u64(18446744073709551615)")
+; expect: (#s8(-1) #f64(0.5 2.0) #u64(18446744073709551615))
 (show-all "") ; expect: ()
 (show (parse "\"a\r\nb\\\r\n  c\"")) ; expect: "a\nbc"
 
@@ -80,7 +82,7 @@
 (complaint "(#;a . b)")
 ; expect: read: a dot can stand only before the last datum of a list, as in (a b . c) (at byte 5)
 (complaint "#u8(256)")
-; expect: read: a bytevector holds only exact integers from 0 to 255 (at byte 7)
+; expect: read: each element of a bytevector must be an exact integer from 0 to 255, not `256` (at byte 7)
 (complaint "#\\nope") ; expect: read: `#\nope` is not a character (at byte 0)
 (complaint "#xZ") ; expect: read: `#xZ` is not a valid number (at byte 0)
 (complaint "(#0#)") ; expect: read: no `#0=` comes before this reference in the same datum (at byte 1)

@@ -34,6 +34,7 @@ TEST_CASE("lists, vectors and abbreviations") {
   CHECK(data("() (a (b) . c) [a [b]]") == "() (a (b) . c) (a (b))");
   CHECK(data("(a . (b . (c . d))) (a . ()) (a . 'b)") == "(a b c . d) (a) (a quote b)");
   CHECK(data("#(a #()) #u8(0 #xff) #u8()") == "#(a #()) u8:0:255 u8");
+  CHECK(data("#S16(-2 1) #f32(1.0)") == "s16:254:255:1:0 f32:0:0:128:63");
   CHECK(data("'a `(b ,c ,@d) ''e") ==
         "(quote a) (quasiquote (b (unquote c) (unquote-splicing d))) (quote (quote e))");
   CHECK(data("#'a #`b #,c #,@d") ==
@@ -89,17 +90,6 @@ TEST_CASE("nesting is limited, and length is not") {
   CHECK(complaints("((((a))))", {.nesting_limit = 3}) ==
         "1:4 data are nested more than 3 levels deep");
   CHECK_FALSE(Reading(repeated("'", 1'000'000) + "a").result.ok);
-}
-
-TEST_CASE("text that stops inside a datum is incomplete") {
-  for (const char* text : {"(a", "\"a", "|a", "#| a", "'", "#;", "#(a (b)"}) {
-    CAPTURE(text);
-    CHECK(Reading(text).result.is_incomplete);
-  }
-  for (const char* text : {"", "(a)", "a)", "#\\nonsense"}) {
-    CAPTURE(text);
-    CHECK_FALSE(Reading(text).result.is_incomplete);
-  }
 }
 
 TEST_CASE("the lexer asks for more text only where that could change the token") {
@@ -166,7 +156,9 @@ TEST_CASE("faults in the structure of data") {
   CHECK(complaints("(a . b c d)") == "1:8 only one datum can follow the dot in a list");
   CHECK(complaints("(a . (b) c)") == "1:10 only one datum can follow the dot in a list");
   CHECK(complaints("#u8(1 256)") ==
-        "1:7 a bytevector holds exact integers from 0 to 255, not `256`");
+        "1:7 each element of a bytevector must be an exact integer from 0 to 255, not `256`");
+  CHECK(complaints("#f64(1 a)") ==
+        "1:8 each element of an f64vector must be a real number, not `a`");
   CHECK(complaints("#1=a #1#") == "1:6 no `#1=` comes before this reference in the same datum");
   CHECK(complaints("(#1=a #1=b)") ==
         "1:7 the label `#1=` is defined twice in one datum\n1:2 the label is first defined here");

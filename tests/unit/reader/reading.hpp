@@ -6,6 +6,7 @@
 #include <string>
 #include <utility>
 
+#include "primitives/numbers/element_types.hpp"
 #include "reader/reader.hpp"
 
 namespace scm2cpp::reader::testing {
@@ -33,7 +34,7 @@ struct SyntaxPrinter {
   void operator()(Syntax::String string) { text << '"' << string.utf8 << '"'; }
   void operator()(Syntax::Symbol symbol) { text << symbol.utf8; }
   void operator()(Syntax::Bytevector bytevector) {
-    text << "u8";
+    text << element_type_of(bytevector.kind).tag;
     for (const char byte : bytevector.bytes) text << ':' << int{static_cast<unsigned char>(byte)};
   }
   void operator()(const Syntax::List& list) {
