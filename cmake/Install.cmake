@@ -45,5 +45,6 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   # What building a transpiled program needs, beside what the scm2cpp program itself loads.
   set(CPACK_DEBIAN_PACKAGE_DEPENDS "g++ | clang, libgmp-dev, libunistring-dev, libc6-dev")
+  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libedit2")
   include(CPack)
 endif()

@@ -12,6 +12,7 @@
 #include "driver/script.hpp"
 #include "driver/toolchain.hpp"
 #include "driver/translation.hpp"
+#include "hosted/repl.hpp"
 
 namespace scm2cpp::driver {
 namespace {
@@ -126,7 +127,7 @@ int perform(const CommandLine& line) {
       write_outputs(line);
       break;
     case Action::run: run_script(line);
-    case Action::repl: throw Failure("this build has no REPL");
+    case Action::repl: return hosted::run_repl(line.expansion, line.warnings);
     case Action::print_flags: print_flags(line); break;
     case Action::help: print(help_text()); break;
     case Action::version: print(std::string("scm2cpp ") + version() + "\n"); break;

@@ -8,6 +8,7 @@
 #include "expander/expand.hpp"
 #include "expander/large_stack.hpp"
 #include "expander/printer.hpp"
+#include "hosted/transpile_time.hpp"
 #include "source/diagnostics.hpp"
 #include "source/source_map.hpp"
 
@@ -20,6 +21,13 @@ source::FileId add_main_file(source::SourceMap& sources, const std::string& path
                              std::string text) {
   if (path == "-") return sources.add("<stdin>", "<stdin>", std::move(text));
   return sources.add(path, path.substr(path.rfind('/') + 1), std::move(text));
+}
+
+expander::Expansion expand(source::FileId main, source::SourceMap& sources,
+                           source::Diagnostics& diagnostics, expander::Options options) {
+  const auto evaluator = hosted::make_transpile_time_evaluator(sources);
+  options.evaluator = evaluator.get();
+  return expander::expand_program(main, sources, diagnostics, options);
 }
 
 void report(source::Diagnostics& diagnostics, const source::SourceMap& sources) {
@@ -58,8 +66,7 @@ Translation translate(const CommandLine& line, std::string text, std::size_t max
     source::SourceMap sources;
     source::Diagnostics diagnostics(line.warnings);
     const source::FileId main = add_main_file(sources, line.input, std::move(text));
-    expander::Expansion expansion =
-        expander::expand_program(main, sources, diagnostics, line.expansion);
+    expander::Expansion expansion = expand(main, sources, diagnostics, line.expansion);
     report(diagnostics, sources);
     translation.parts = generate(line, expansion.program, sources, max_parts);
     translation.files_read = std::move(expansion.files_read);

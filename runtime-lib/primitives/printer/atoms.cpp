@@ -10,6 +10,7 @@
 #include "core/utf8.hpp"
 #include "primitives/numbers/formatting.hpp"
 #include "primitives/numbers/number.hpp"
+#include "primitives/syntax_hook.hpp"
 #include "scm2cpp/calls.hpp"
 
 namespace scm2cpp {
@@ -193,7 +194,7 @@ const char* constant_text(Value constant) {
     case Word(empty_list): return "()";
     case Word(void_value): return "#<void>";
     case Word(eof_value): return "#<eof>";
-    default: return "#<unassigned>";
+    default: return is_identifier(constant) ? "#<identifier>" : "#<unassigned>";
   }
 }
 

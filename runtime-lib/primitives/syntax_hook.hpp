@@ -1,0 +1,25 @@
+// What the runtime knows of procedural macros, which only the interpreter runs.
+#pragma once
+
+#include "scm2cpp/calls.hpp"
+
+namespace scm2cpp {
+
+// Answers (%syntax-op argument ...) while a transformer runs. Null at other times.
+extern Value (*syntax_hook)(Arguments arguments);
+
+// To a transformer, an identifier is a number that the expander chose. It is held among the
+// constants of value.hpp, above those with names, so that eq? tells identifiers apart.
+inline constexpr Word first_identifier = 0x100;
+
+constexpr Value make_identifier(std::size_t index) {
+  return Value((first_identifier + index) << 8 | (Word(false_value) & 0xFF));
+}
+constexpr bool is_identifier(Value value) {
+  return (Word(value) & 0xFF) == (Word(false_value) & 0xFF) && Word(value) >> 8 >= first_identifier;
+}
+constexpr std::size_t identifier_index(Value identifier) {
+  return (Word(identifier) >> 8) - first_identifier;
+}
+
+}  // namespace scm2cpp

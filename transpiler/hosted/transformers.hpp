@@ -1,0 +1,30 @@
+// Runs the transformers of procedural macros, for the expander.
+#pragma once
+
+#include "expander/evaluator.hpp"
+#include "hosted/code_generator.hpp"
+
+namespace scm2cpp::hosted {
+
+// In a running program or the REPL, a transformer is code like any other.
+class MacroEvaluator : public expander::Evaluator {
+ public:
+  MacroEvaluator(const source::SourceMap& sources, Globals& globals,
+                 const EmbeddedObjects& embedded)
+      : sources_(sources), globals_(globals), values_(embedded) {}
+
+  Result evaluate(std::span<const tree::Expression* const> forms, tree::Arena& arena,
+                  const SyntaxOperation& operation) override;
+
+ private:
+  static Value answer(Arguments arguments);
+
+  const source::SourceMap& sources_;
+  Globals& globals_;
+  ValueMaker values_;
+  // Those of the call of evaluate() that is in progress.
+  tree::Arena* arena_ = nullptr;
+  const SyntaxOperation* operation_ = nullptr;
+};
+
+}  // namespace scm2cpp::hosted

@@ -1,0 +1,100 @@
+#include "hosted/transpile_time.hpp"
+
+#include <sys/time.h>
+
+#include <csignal>
+#include <cstdio>
+
+#include "core/settings.hpp"
+#include "core/trampoline.hpp"
+#include "hosted/transformers.hpp"
+#include "primitives/port_hooks.hpp"
+#include "primitives/ports/flushing.hpp"
+#include "primitives/ports/port.hpp"
+
+namespace scm2cpp::hosted {
+namespace {
+
+using std::chrono::milliseconds;
+
+// SCM2CPP_MAX_HEAP and SCM2CPP_MAX_STACK override these.
+constexpr std::size_t transformer_heap = 1024 * megabyte;
+constexpr std::size_t transformer_stack = 256 * megabyte;
+
+// The clock ticks in processor time, so a busy machine does not shorten the limit.
+constexpr milliseconds tick_length{50};
+
+volatile std::sig_atomic_t ticks_left = 0;
+volatile std::sig_atomic_t transformers_running = 0;
+
+// Every tick after the last interrupts again, in case a dynamic-wind thunk never ends either.
+void on_tick(int /*signal*/) {
+  if (transformers_running == 0) return;
+  if (ticks_left > 0) ticks_left = ticks_left - 1;
+  if (ticks_left == 0) request_interrupt();
+}
+
+void set_clock(milliseconds period) {
+  const timeval time{0, static_cast<suseconds_t>(std::chrono::microseconds(period).count())};
+  const itimerval timer{time, time};
+  setitimer(ITIMER_VIRTUAL, &timer, nullptr);
+}
+
+class TranspileTimeEvaluator : public expander::Evaluator {
+ public:
+  TranspileTimeEvaluator(const source::SourceMap& sources, milliseconds time_limit)
+      : time_limit_(time_limit), evaluator_(sources, globals_, embedded_) {}
+
+  ~TranspileTimeEvaluator() override {
+    if (!is_started_) return;
+    set_clock({});
+    static_cast<void>(flush_all_ports());  // It reports its own failure.
+  }
+
+  Result evaluate(std::span<const tree::Expression* const> forms, tree::Arena& arena,
+                  const SyntaxOperation& operation) override {
+    if (!is_started_) start();
+    transformers_running = transformers_running + 1;
+    Result result = evaluator_.evaluate(forms, arena, operation);
+    transformers_running = transformers_running - 1;
+    if (result.value == nullptr && ticks_left == 0) {
+      char text[80];
+ std::snprintf(text, sizeof text, "it did not finish in the %g seconds that macros may take in all", std::chrono::duration<double>(time_limit_).count());
+ result.failure = text;
+      result.is_fatal = true;
+    }
+    return result;
+  }
+
+ private:
+  void start() {
+    is_started_ = true;
+    settings.max_heap = transformer_heap;
+    settings.max_stack = transformer_stack;
+    start_runtime();
+    current_port(StandardPort::output) = current_port(StandardPort::error);
+    current_port(StandardPort::input) = make_input_port(Content::text);
+
+    ticks_left = static_cast<std::sig_atomic_t>(time_limit_ / tick_length);
+    struct sigaction action {};
+    action.sa_handler = on_tick;
+    action.sa_flags = SA_RESTART;
+    sigaction(SIGVTALRM, &action, nullptr);
+    set_clock(tick_length);
+  }
+
+  milliseconds time_limit_;
+  bool is_started_ = false;
+  Globals globals_;
+  EmbeddedObjects embedded_;
+  MacroEvaluator evaluator_;
+};
+
+}  // namespace
+
+std::unique_ptr<expander::Evaluator> make_transpile_time_evaluator(const source::SourceMap& sources,
+                                                                   milliseconds time_limit) {
+  return std::make_unique<TranspileTimeEvaluator>(sources, time_limit);
+}
+
+}  // namespace scm2cpp::hosted
