@@ -169,7 +169,7 @@ class InitialisationAnalysis {
 
   // Any control primitive might, unless it is known not to: `eval` can reach call/cc, for one.
   static bool lets_calls_return_twice(const Primitive& primitive) {
-    static constexpr std::string_view harmless[] = {"apply", "%apply-values"};
+    static constexpr std::string_view harmless[] = {"apply", "%apply-values", "raise-continuable", "with-exception-handler", "%wind-to", "exit", "current-input-port", "current-output-port", "current-error-port", "%collect-garbage"};
     return primitive.convention == Convention::control &&
            std::find(std::begin(harmless), std::end(harmless), primitive.name) ==
                std::end(harmless);

@@ -1,0 +1,5 @@
+;;; The least that a program becomes.
+(import (scheme base) (scheme write))
+
+(display "Hello, world!")
+(newline)

@@ -1,0 +1,67 @@
+;;; Open-coded and specialised arithmetic agrees with the tower, at the edges of each fast path.
+; modes: all
+(import (scheme base) (scheme inexact) (scheme write) (srfi 151) (examples))
+
+(define largest 1152921504606846975)
+(define smallest -1152921504606846976)
+
+;; Through a vector, so that nothing is known of the value.
+(define (opaque x) (vector-ref (make-vector 1 x) 0))
+
+(examples "fixnum edges"
+  ((+ (opaque largest) 1) => 1152921504606846976)
+  ((+ largest 1) => 1152921504606846976)
+  ((- (opaque smallest) 1) => -1152921504606846977)
+  ((- (opaque smallest)) => 1152921504606846976)
+  ((abs (opaque smallest)) => 1152921504606846976)
+  ((* (opaque 1073741824) (opaque 1073741824)) => 1152921504606846976)
+  ((quotient (opaque smallest) (opaque -1)) => 1152921504606846976)
+  ((quotient smallest -1) => 1152921504606846976)
+  ((modulo (opaque -7) 4) => 1)
+  ((modulo (opaque 7) -4) => -1)
+  ((remainder (opaque -7) 4) => -3)
+  ((arithmetic-shift (opaque 1) 60) => 1152921504606846976)
+  ((arithmetic-shift (opaque -1) 60) => -1152921504606846976)
+  ((arithmetic-shift (opaque -5) -100) => -1)
+  ((exact (opaque 1e18)) => 1000000000000000000)
+  ((exact (opaque 0.5)) => 1/2)
+  ((quotient (opaque 1) 0) raises quotient)
+  ((< 2 1 (opaque 'a)) raises <))
+; expect: fixnum edges: ok
+
+(examples "loops that leave the fixnums"
+  ((do ((i (- largest 2) (+ i 1)) (n 0 (+ n 1))) ((= n 4) i)) => 1152921504606846977)
+  ((do ((i 288230376151711743 (+ i 1))) ((> i 288230376151711745) i)) => 288230376151711746)
+  ((do ((i 1 (* i 3)) (n 0 (+ n 1))) ((= n 40) i)) => 12157665459056928801)
+  ((do ((i 0 (- i 576460752303423488)) (n 0 (+ n 1))) ((= n 3) i)) => -1729382256910270464))
+; expect: loops that leave the fixnums: ok
+
+;; These are guessed to work on flonums.
+(define (blend a b) (+ (* a 0.5) (* a b) (- b)))
+(define (norm a b) (sqrt (+ (* a a) (* b b))))
+(define (total items) (do ((l items (cdr l)) (sum 0 (+ sum (* (car l) 1.)))) ((null? l) sum)))
+
+(examples "wrong guesses"
+  ((blend (opaque 2.) (opaque 3.)) => 4.)
+  ((blend (opaque 2) (opaque 1/2)) => 1.5)
+  ((blend (opaque 2e300) (opaque 1.)) => 3e300)
+  ((blend (opaque +2i) (opaque 0)) => 0.+1.i)
+  ((blend (opaque 'a) 1) raises *)
+  ((norm (opaque 3) (opaque 4)) => 5)
+  ((norm (opaque 3.) (opaque 4)) => 5.)
+  ((sqrt (* (opaque -2.) 2.)) => 0.+2.i)
+  ((total '()) => 0)
+  ((total (list 1 1/2 1e-300)) => 1.5)
+  ((/ (* (opaque 1.) 2.) 0) raises /)
+  ((= (* (opaque 1.) 9007199254740992.) 9007199254740993) => #f)
+  ((< (* (opaque 0.) +inf.0) 1) => #f)
+  ((>= (* (opaque 0.) +inf.0) 1) => #f)
+  ((- (* (opaque 0.) 1.)) => -0.))
+; expect: wrong guesses: ok
+
+;; Raw doubles in frames, across collections and a deep recursion.
+(define (series n x)
+  (if (= n 0) x (+ (* x 1e-200) (begin (make-vector 20) (series (- n 1) (+ x 1.))))))
+(write (series 100000 0.))
+(newline)
+; expect: 100000.0

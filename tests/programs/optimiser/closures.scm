@@ -1,0 +1,64 @@
+;;; What inlining, contification, cell promotion and closure conversion must preserve.
+; modes: all
+(import (scheme base) (scheme write) (scheme case-lambda) (examples))
+
+(define (opaque x) (vector-ref (make-vector 1 x) 0))
+(define (call thunk) (thunk))
+
+(examples "loops"
+  ((do ((i 0 (+ i 1)) (thunks '() (cons (lambda () (set! i (* i 10)) i) thunks)))
+       ((= i 3) (map call thunks)))
+   => (20 10 0))
+  ((let rotate ((a 1) (b 2) (c 3) (n (opaque 4))) (if (= n 0) (list a b c) (rotate b c a (- n 1))))
+   => (2 3 1))
+  ((letrec ((up (lambda (n l) (if (> n 9) l (down (+ n 3) (cons n l)))))
+            (down (lambda (n l) (up (- n 1) (cons (opaque n) l)))))
+     (if (opaque #f) (up 4 '()) (down 7 '())))
+   => (11 8 9 6 7)))
+; expect: loops: ok
+
+(define (times-returned)
+  (let ((count 0) (again #f))
+    (call/cc (lambda (k) (set! again k)))
+    (set! count (+ count 1))
+    (if (< count 3) (again #f) count)))
+
+(define (changed-rest . rest)
+  (set-car! (cdr rest) 'changed)
+  (cadr rest))
+
+(examples "assignment"
+  ((times-returned) => 3)
+  ((let* ((x 1) (before x)) (set! x 2) (list before x (begin (set! x 3) x) x)) => (1 2 3 3))
+  ((changed-rest 1 2) => changed)
+  ((let* ((p (cons 1 2)) (q (opaque p)) (old (car p))) (set-car! q 5) (list old (car p))) => (1 5)))
+; expect: assignment: ok
+
+(define (large-group a b c d e f g h)
+  (define (ping n) (if (= n 0) (list a b c d) (cons 'ping (pong (- n 1)))))
+  (define (pong n) (if (= n 0) (list e f g h) (cons 'pong (ping (- n 1)))))
+  (list (ping 1) ((opaque pong) 1)))
+
+(define choose
+  (case-lambda ((a) 'one) ((a b c d e f g h) (list a h)) ((a b . rest) rest)))
+
+(examples "calls"
+  ((large-group 1 2 3 4 5 6 7 8) => ((ping 5 6 7 8) (pong 1 2 3 4)))
+  (((opaque choose) 1 2 3 4 5 6 7 8) => (1 8))
+  (((opaque choose) 1 2 3 4 5 6 7 8 9) => (3 4 5 6 7 8 9))
+  ((choose 1 2) => ())
+  (((opaque choose)) raises choose)
+  ((eq? car (opaque car)) => #t)
+  (((opaque +) 1 2 3 4) => 10)
+  ((let-values (((a . rest) (if (opaque #t) (values 1 2) (values 3)))) (list a rest)) => (1 (2))))
+; expect: calls: ok
+
+;; A definition that runs again gives its variable a new value, and leaves copies as they were.
+(define redo #f)
+(define seen '())
+(define version (call/cc (lambda (k) (set! redo k) 1)))
+(set! seen (cons (let ((copy version)) (lambda () copy)) seen))
+(when (= version 1) (redo 2))
+(write (map call seen))
+(newline)
+; expect: (2 1)
