@@ -1,6 +1,7 @@
 #include "cps/initialisation.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 #include "cps/overloaded.hpp"
 
@@ -52,8 +53,13 @@ class InitialisationAnalysis {
     }
     for (; body.current < forms.size(); ++body.current) {
       const std::size_t calls_before = calls_;
-      visit(*forms[body.current]);
+      const std::size_t captures_before = captures_;
+      const tree::Expression& form = *forms[body.current];
+      visit(form);
       body.forms[body.current].makes_call = calls_ != calls_before;
+      // Each return of such an initialiser assigns the same location.
+      const auto* define = std::get_if<tree::Define>(&form.form);
+      if (define != nullptr && captures_ != captures_before) result_.bound_early.insert(define->variable);
     }
     place_procedures(forms, body.forms);
     find_checks(forms, body.forms);
@@ -113,11 +119,11 @@ class InitialisationAnalysis {
   }
 
   void visit_lambda(const tree::Lambda& lambda) {
-    const std::size_t calls_outside = calls_;
+    const std::pair outside{calls_, captures_};
     ++lambda_depth_;
     for (const tree::Lambda::Clause& clause : lambda.clauses) visit(*clause.body);
     --lambda_depth_;
-    calls_ = calls_outside;
+    std::tie(calls_, captures_) = outside;
   }
 
   // A primitive that fails runs a handler, but no handler that a later form installs.
@@ -137,7 +143,9 @@ class InitialisationAnalysis {
                    [&](const tree::Constant&) {},
                    [&](const tree::Reference& form) { note_mention(expression, form.variable); },
                    [&](const tree::PrimitiveReference& form) {
-                     result_.may_reenter |= lets_calls_return_twice(*form.primitive);
+                     if (!lets_calls_return_twice(*form.primitive)) return;
+              result_.may_reenter = true;
+              ++captures_;
                    },
                    [&](const tree::Assign& form) {
                      note_mention(expression, form.variable);
@@ -178,7 +186,9 @@ class InitialisationAnalysis {
   Initialisation result_;
   std::unordered_map<const tree::Variable*, Home> homes_;
   std::size_t lambda_depth_ = 0;
+  // Outside any lambda: the calls so far, and the mentions of call/cc.
   std::size_t calls_ = 0;
+  std::size_t captures_ = 0;
 };
 
 }  // namespace

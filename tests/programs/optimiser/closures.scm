@@ -30,6 +30,11 @@
 (examples "assignment"
   ((times-returned) => 3)
   ((let* ((x 1) (before x)) (set! x 2) (list before x (begin (set! x 3) x) x)) => (1 2 3 3))
+  ((letrec ((state (call/cc (lambda (k) (cons k '())))))
+     (if (null? (cdr state))
+         ((car state) (cons (lambda () state) 'second))
+         (eq? state ((car state)))))
+   => #t)
   ((changed-rest 1 2) => changed)
   ((let* ((p (cons 1 2)) (q (opaque p)) (old (car p))) (set-car! q 5) (list old (car p))) => (1 5)))
 ; expect: assignment: ok
