@@ -76,7 +76,7 @@ SCM2CPP_INLINE void prepare_to_run(Value* sp, std::intptr_t budget) {
   control.stack_limit = stack_gauge(sp) - budget;
 }
 
-// Returns when the last frame has. A function returns here with the stack as it found it.
+// Returns when the last frame has. A function returns here with the stack ending at the floor.
 [[gnu::noinline]] void resume_frames(Value* sp) {
   Value* const base = control.base;
   const std::intptr_t budget = control.level->budget;
@@ -99,6 +99,7 @@ SCM2CPP_INLINE void prepare_to_run(Value* sp, std::intptr_t budget) {
     control.resume_label = info.label;
     machine.stack_limit = info.label == 0 ? control.stack_limit : INTPTR_MAX;
     machine.result = info.routine->invoke(*info.routine, sp);
+    sp = control.floor;
   }
 }
 
@@ -230,6 +231,17 @@ std::uint32_t take_resume_label() {
   const std::uint32_t label = std::exchange(control.resume_label, 0);
   if (label != 0) restore_stack_limit();
   return label;
+}
+
+// A limit keeps this cheap for a function that bounces again before it has used them all.
+Value* take_frames(Value* sp, const FrameInfo& info) {
+  constexpr int most_frames = 64;
+  for (int i = 0; i < most_frames && sp != control.base && sp[-1] == frame_word(info); ++i) {
+    sp -= info.size + 1;
+  }
+  control.floor = sp;
+  control.watermark = std::min(control.watermark, sp);
+  return sp;
 }
 
 void request_interrupt() {

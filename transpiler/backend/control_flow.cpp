@@ -12,10 +12,26 @@ constexpr std::size_t max_nesting = 16;
 // A consequent this small stays first, as in the source, even if the alternative is smaller.
 constexpr std::size_t short_consequent = 12;
 
+// A tail call would return past the frames that the function has yet to pop.
+const Transfer* call_to_make_in_place(const Function& function) {
+  const Transfer* found = nullptr;
+  for (const Block& block : function.blocks) {
+    if (block.transfer.is_tail_call()) return nullptr;
+    if (block.transfer.callee != function.id) continue;
+    if (found != nullptr) return nullptr;
+    found = &block.transfer;
+  }
+  return found;
+}
+
 class Layout {
  public:
   Layout(const Function& function, const FramePlan& plan, Statements& out)
-      : function_(function), plan_(plan), out_(out), sizes_(function.blocks.size()) {
+      : function_(function),
+        plan_(plan),
+        out_(out),
+        recursion_(call_to_make_in_place(function)),
+        sizes_(function.blocks.size()) {
     for (std::size_t index = function.blocks.size(); index-- > 0;) {
       const Block& block = function.blocks[index];
       std::size_t size = 1 + block.instructions.size();
@@ -25,7 +41,7 @@ class Layout {
     }
   }
 
-  std::vector<Resumption> write() {
+  Outline write() {
     write_from(Label::entry);
     while (!waiting_.empty()) {
       const Label label = *waiting_.begin();
@@ -36,7 +52,8 @@ class Layout {
       if (is_loop || names_.contains(label)) out_.label(name_of(label, is_loop));
       write_from(label);
     }
-    return std::move(resumptions_);
+    if (recursion_ != nullptr) write_unwinding();
+    return std::move(outline_);
   }
 
  private:
@@ -71,13 +88,13 @@ class Layout {
     switch (transfer.control) {
       case Control::unreachable: out_.line("__builtin_unreachable();"); break;
       case Control::return_:
-        out_.line("return " + out_.operand(transfer.operands[0], function_.result) + ";");
+        write_return(out_.operand(transfer.operands[0], function_.result));
         break;
       case Control::jump: return write_jump(from, transfer);
       case Control::branch: return write_branch(transfer);
       case Control::switch_: return write_switch(transfer);
       case Control::dispatch: write_dispatch(transfer); break;
-      default: return write_call(transfer);
+      default: return &transfer == recursion_ ? write_recursion() : write_call(transfer);
     }
     return std::nullopt;
   }
@@ -136,26 +153,59 @@ class Layout {
     }
     const Var result = function_[call.targets[0]].parameters[0];
     out_.line((out_.is_used(result) ? out_.local(result) + " = " : "") + expression + ";");
-    if (plan_.needs_frame(call)) {
-      resumptions_.push_back({"resume_" + std::to_string(resumptions_.size() + 1), result});
-      out_.label(resumptions_.back().label);
-    }
+    if (plan_.needs_frame(call)) write_resumption(result);
     return call.targets[0];
+  }
+
+  const std::string& write_resumption(Var result) {
+    std::vector<Resumption>& resumptions = outline_.resumptions;
+    resumptions.push_back({"resume_" + std::to_string(resumptions.size() + 1), result});
+    out_.label(resumptions.back().label);
+    return resumptions.back().label;
+  }
+
+  void write_return(const std::string& value) {
+    if (recursion_ == nullptr) return out_.line("return " + value + ";");
+    out_.line(out_.local(recursion_result()) + " = " + value + ";");
+    out_.line("goto unwind;");
+    has_return_ = true;
+  }
+
+  [[nodiscard]] Var recursion_result() const {
+    return function_[recursion_->targets[0]].parameters[0];
+  }
+
+  Label write_recursion() {
+    const PushedFrame frame = out_.prepare_recursion(*recursion_);
+    out_.line("goto recur;");
+    outline_.recursive_frame = frame.descriptor;
+    unwinding_step_ =
+        "sp -= " + frame.words + "; goto " + write_resumption(recursion_result()) + ";";
+    return recursion_->targets[0];
+  }
+
+  void write_unwinding() {
+    if (has_return_) out_.label("unwind");
+    out_.line("if (sp == base) return " + out_.local(recursion_result()) + ";");
+    out_.line(unwinding_step_);
   }
 
   const Function& function_;
   const FramePlan& plan_;
   Statements& out_;
+  const Transfer* recursion_;
+  std::string unwinding_step_;
+  bool has_return_ = false;
   IdMap<Label, std::size_t> sizes_;  // Of each block with all that is nested under it.
   std::set<Label> waiting_;
   std::map<Label, std::string> names_;
-  std::vector<Resumption> resumptions_;
+  Outline outline_;
 };
 
 }  // namespace
 
-std::vector<Resumption> write_control_flow(const Function& function, const FramePlan& plan,
-                                           Statements& statements) {
+Outline write_control_flow(const Function& function, const FramePlan& plan,
+                           Statements& statements) {
   return Layout(function, plan, statements).write();
 }
 

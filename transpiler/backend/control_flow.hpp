@@ -1,7 +1,12 @@
 // Lays a function's blocks out as C++ statements: nested `if` and `switch` for the blocks that have
 // one way in, and labels for joins and loops.
+//
+// A function that calls itself from just one place, as most that walk a list do, makes that call in
+// place: it pushes the frame and jumps to its start, and returns by popping the frame and jumping
+// back. That uses no C++ stack, and saves no registers for each element.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -16,8 +21,14 @@ struct Resumption {
   Var result;
 };
 
-// Returns the resumptions in the order of their frames' labels.
-std::vector<Resumption> write_control_flow(const Function& function, const FramePlan& plan,
-                                           Statements& statements);
+struct Outline {
+  std::vector<Resumption> resumptions;  // In the order of their frames' labels.
+  // The descriptor of the frame of a call that is made in place, if there is one. The function must
+  // then have a local `base` for the `sp` that it started with, and a label `recur` before its
+  // entry check.
+  std::optional<std::string> recursive_frame;
+};
+
+Outline write_control_flow(const Function& function, const FramePlan& plan, Statements& statements);
 
 }  // namespace scm2cpp::backend

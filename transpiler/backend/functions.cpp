@@ -41,14 +41,14 @@ class FunctionWriter {
         statements_(catalogue, function, plan_, descriptors_, has_line_directives) {}
 
   FunctionText write() {
-    const std::vector<Resumption> resumptions = write_control_flow(function_, plan_, statements_);
-    const std::string check = entry_check(resumptions);
+    const Outline outline = write_control_flow(function_, plan_, statements_);
+    const std::string check = entry_check(outline);
     const std::string body = statements_.declarations() + check + statements_.text();
     FunctionText text;
     text.prototypes = attributes() + signature(false) + ";\n";
     text.largest_frame = descriptors_.largest_frame();
     text.definitions = heading();
-    if (!resumptions.empty() || (!check.empty() && !is_own_entry_)) {
+    if (!outline.resumptions.empty() || (!check.empty() && !is_own_entry_)) {
       text.definitions += (is_own_entry_ ? "constexpr Entrance " : "constexpr Function ") +
                           name('r') + "{" + name('f') + "};\n";
     }
@@ -121,21 +121,25 @@ class FunctionWriter {
            condition;
   }
 
-  std::string entry_check(const std::vector<Resumption>& resumptions) {
+  std::string call_of_enter() {
+    if (is_own_entry_) return "enter_procedure(sp, self, call, " + joined(entry_arguments()) + ")";
+    std::string text = name('r') + ".enter(sp";
+    for (const Var parameter : function_.parameters) text += ", " + statements_.local(parameter);
+    return text + ")";
+  }
+
+  std::string entry_check(const Outline& outline) {
     if (function_.is_simple || function_.is_dispatcher()) return "";
-    std::string enter = name('r') + ".enter(sp";
-    if (is_own_entry_) {
-      enter = "enter_procedure(sp, self, call, " + joined(entry_arguments());
-    } else {
-      for (const Var parameter : function_.parameters) enter += ", " + statements_.local(parameter);
-    }
-    enter += ")";
-    std::string text = "  if (" + entry_condition() + ") {\n";
-    if (resumptions.empty())
-      return text + "    " + enter + ";\n    __builtin_unreachable();\n  }\n";
-    if (resumptions.size() == 1)
-      return text + "    " + enter + ";\n    " + resume(resumptions.front()) + "\n  }\n";
-    text += "    switch (" + enter + ") {\n";
+    const std::vector<Resumption>& resumptions = outline.resumptions;
+    const bool has_choice = resumptions.size() > 1;
+    std::string text = outline.recursive_frame ? "  Value* base = sp;\nrecur:\n" : "";
+    text += "  if (" + entry_condition() + ") {\n";
+    text += (has_choice ? "    const auto label = " : "    ") + call_of_enter() + ";\n";
+    if (outline.recursive_frame)
+      text += "    base = take_frames(sp, " + *outline.recursive_frame + ");\n";
+    if (resumptions.empty()) return text + "    __builtin_unreachable();\n  }\n";
+    if (!has_choice) return text + "    " + resume(resumptions.front()) + "\n  }\n";
+    text += "    switch (label) {\n";
     for (std::size_t i = 0; i < resumptions.size(); ++i) {
       text += i + 1 < resumptions.size() ? "      case " + std::to_string(i + 1) + ": "
                                          : "      default: ";

@@ -326,9 +326,7 @@ void Statements::write_moves(const std::vector<Var>& parameters,
   if (temporaries != 0) close();
 }
 
-// Returns the callee's `sp`.
-std::string Statements::push_frame(const Transfer& call) {
-  if (call.is_tail_call()) return "sp";
+PushedFrame Statements::push_frame(const Transfer& call) {
   const std::vector<Var>& live = plan_.live_on_entry(call.targets[0]);
   // The slot of an argument that dies here may be about to be overwritten.
   FrameState frame = state_;
@@ -340,13 +338,20 @@ std::string Statements::push_frame(const Transfer& call) {
   }
   for (const Var var : unsaved) save(var, frame.place_of(var)->slot);
   const auto use = is_resumed ? Descriptors::Use::resumed : Descriptors::Use::traced;
-  line(slot_name(frame.size()) + " = frame_word(" + descriptors_.frame(frame, call.site, use) +
-       ");");
-  return "sp + " + std::to_string(frame.size() + 1);
+  const std::string descriptor = descriptors_.frame(frame, call.site, use);
+  line(slot_name(frame.size()) + " = frame_word(" + descriptor + ");");
+  return {descriptor, std::to_string(frame.size() + 1)};
+}
+
+PushedFrame Statements::prepare_recursion(const Transfer& call) {
+  PushedFrame frame = push_frame(call);
+  write_moves(function_.parameters, call.operands);
+  line("sp += " + frame.words + ";");
+  return frame;
 }
 
 std::string Statements::prepare_call(const Transfer& call) {
-  std::vector<std::string> arguments{push_frame(call)};
+  std::vector<std::string> arguments{call.is_tail_call() ? "sp" : "sp + " + push_frame(call).words};
   for (std::size_t i = 0; i < call.operands.size(); ++i) {
     arguments.push_back(
         operand(call.operands[i], expected_representation(program_, function_, call, i)));

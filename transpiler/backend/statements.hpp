@@ -16,6 +16,11 @@ namespace scm2cpp::backend {
 // A whole line, or nothing for a span in the standard library.
 [[nodiscard]] std::string line_directive(const source::SourceMap& sources, source::Span span);
 
+struct PushedFrame {
+  std::string descriptor;
+  std::string words;
+};
+
 class Statements {
  public:
   Statements(Catalogue& catalogue, const Function& function, const FramePlan& plan,
@@ -42,6 +47,8 @@ class Statements {
   void prepare_jump(const Transfer& jump);
   // Writes what goes before a call, and returns the call itself.
   [[nodiscard]] std::string prepare_call(const Transfer& call);
+  // Pushes the frame of a call of this same function, and sets the parameters for it.
+  [[nodiscard]] PushedFrame prepare_recursion(const Transfer& call);
 
  private:
   // An instruction whose only use is the next one is written there, as a subexpression.
@@ -58,7 +65,7 @@ class Statements {
   void write_collection(const Instruction& instruction, const std::vector<Var>& live);
   [[nodiscard]] bool write_short_collection(const std::vector<Var>& pointers);
   void write_moves(const std::vector<Var>& parameters, const std::vector<Var>& arguments);
-  [[nodiscard]] std::string push_frame(const Transfer& call);
+  [[nodiscard]] PushedFrame push_frame(const Transfer& call);
 
   [[nodiscard]] std::string slot_content(Var var, Slot slot) const;
   void load(Var var);

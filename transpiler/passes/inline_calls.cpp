@@ -7,6 +7,8 @@
 // are finished before their callers, so a chain of small functions collapses in one pass. A budget
 // for each caller keeps the C++ compiler's time in proportion to the program.
 
+#include <algorithm>
+
 #include "cps/census.hpp"
 #include "cps/copier.hpp"
 #include "cps/graph.hpp"
@@ -23,9 +25,13 @@ constexpr std::size_t small_size_in_loop = 36;
 constexpr std::size_t specialised_size = 120;
 constexpr std::size_t moved_size = 200;
 constexpr std::size_t largest_caller = 700;
+// What all the copies of one function may add to the program, if its calls are not in loops.
+constexpr std::size_t growth_per_function = 160;
+constexpr std::size_t loop_bonus = 3;
 
 struct Candidate {
-  bool is_finished = false;
+  // False of a function that only fails, and of one that has not been finished yet.
+  bool returns = false;
   bool is_recursive = false;
   std::size_t size = 0;
   std::vector<bool> calls_parameter;
@@ -55,8 +61,7 @@ class Inliner {
       if (call.control != Control::known_call) continue;
       const Function& callee = program_[program_[call.operands[0]].function];
       const Candidate& candidate = candidates_[callee.id];
-      if (!candidate.is_finished || candidate.is_recursive || callee.role == Role::top_level)
-        continue;
+      if (!candidate.returns || candidate.is_recursive || callee.role == Role::top_level) continue;
       const std::size_t limit = host_size > largest_caller
                                     ? no_larger_than_a_call
                                     : size_limit(host, call, callee, is_in_loop[index_of(label)]);
@@ -78,7 +83,10 @@ class Inliner {
       return runs_once && !is_fresh_lambda(call.operands[i + 1]) ? small_size : specialised_size;
     }
     if (runs_once) return no_larger_than_a_call;
-    return is_in_loop ? small_size_in_loop : small_size;
+    const std::size_t share =
+        growth_per_function / std::max<std::size_t>(1, census_.calls(callee.self));
+    return is_in_loop ? std::min(small_size_in_loop, no_larger_than_a_call + loop_bonus * share)
+                      : std::min(small_size, no_larger_than_a_call + share);
   }
 
   [[nodiscard]] bool is_fresh_lambda(Var procedure) const {
@@ -86,8 +94,12 @@ class Inliner {
   }
 
   [[nodiscard]] Candidate assess(const Function& function) const {
-    Candidate candidate{true, false, size_of(program_, function),
+    Candidate candidate{false, false, size_of(program_, function),
                         std::vector<bool>(function.parameters.size())};
+    for (const Block& block : function.blocks) {
+      candidate.returns |=
+          block.transfer.control == Control::return_ || block.transfer.is_tail_call();
+    }
     if (candidate.size <= moved_size) scan(function, function, candidate);
     return candidate;
   }

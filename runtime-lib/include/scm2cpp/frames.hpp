@@ -60,6 +60,10 @@ SCM2CPP_INLINE bool stack_low(const Value* sp) {
 // and returns the frame's label. Otherwise returns zero.
 std::uint32_t take_resume_label();
 
+// For a function that has just been resumed, and that pops frames of this kind by itself: takes
+// some of those below `sp` off the trampoline's hands, and returns the bottom of the lowest.
+Value* take_frames(Value* sp, const FrameInfo& info);
+
 // Drops the C++ stack, does whatever is due, and resumes the frame that ends at `sp`.
 [[noreturn]] void bounce(Value* sp);
 

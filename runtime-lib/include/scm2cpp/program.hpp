@@ -1,6 +1,18 @@
 // The one header that generated code includes.
 #pragma once
 
+// Users pick their own flags, so these are set here. Packing neighbouring stores into vector
+// registers slows allocation down, and the other passes take a quarter of g++'s time to find what
+// the transpiler already has. A unit that holds the user's own C++ keeps the user's options.
+#if defined(__GNUC__) && !defined(__clang__) && defined(__OPTIMIZE__) && \
+    !defined(SCM2CPP_HAS_FOREIGN_CODE)
+#pragma GCC optimize("no-tree-vectorize", "no-tree-slp-vectorize", "no-store-merging", \
+                     "no-schedule-insns2")
+#pragma GCC optimize("no-tree-pre", "no-gcse", "no-code-hoisting", "no-tree-tail-merge", \
+                     "no-rerun-cse-after-loop")
+#pragma GCC optimize("no-tree-pta", "no-ipa-icf", "no-ipa-sra", "no-ipa-cp", "no-partial-inlining")
+#endif
+
 #include "scm2cpp/arithmetic.hpp"
 #include "scm2cpp/fast_paths.hpp"
 #include "scm2cpp/operations.hpp"
