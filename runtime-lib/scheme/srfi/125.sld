@@ -17,8 +17,8 @@
           hash-table-find hash-table-count
           hash-table-map hash-table-for-each hash-table-walk hash-table-map! hash-table-map->list
           hash-table-fold hash-table-prune! hash-table-copy hash-table-empty-copy hash-table->alist
-          hash-table-union! (rename hash-table-union! hash-table-merge!)
-          hash-table-intersection! hash-table-difference! hash-table-xor!
+          hash-table-union! hash-table-merge! hash-table-intersection! hash-table-difference!
+          hash-table-xor!
           hash string-hash string-ci-hash hash-by-identity
           hash-table-equivalence-function hash-table-hash-function)
   (begin
@@ -144,12 +144,18 @@
 
     ;;; Tables as sets
 
-    (define-checked (hash-table-union! (table a-hash-table) (other a-hash-table))
+    (define (add-missing! who table other)
       (for-each-entry (lambda (key value)
-                        (unless (find-entry 'hash-table-union! table key)
-                          (table-set! 'hash-table-union! table key value)))
+                        (unless (find-entry who table key)
+                          (table-set! who table key value)))
                       other)
       table)
+
+    (define-checked (hash-table-union! (table a-hash-table) (other a-hash-table))
+      (add-missing! 'hash-table-union! table other))
+
+    (define-checked (hash-table-merge! (table a-hash-table) (other a-hash-table))
+      (add-missing! 'hash-table-merge! table other))
 
     (define-checked (hash-table-intersection! (table a-hash-table) (other a-hash-table))
       (prune! 'hash-table-intersection!

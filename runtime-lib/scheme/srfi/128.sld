@@ -4,7 +4,8 @@
           (only (scheme complex) real-part imag-part)
           (scm2cpp internal checked)
           (scm2cpp internal comparator-type)
-          (scm2cpp internal hashing))
+          (scm2cpp internal hashing)
+          (scm2cpp internal spine))
   (export comparator? comparator-ordered? comparator-hashable?
           make-comparator make-pair-comparator make-list-comparator make-vector-comparator
           make-eq-comparator make-eqv-comparator make-equal-comparator

@@ -67,5 +67,11 @@
   ((values (= (char-ci-hash #\a) (char-ci-hash #\A)) (= (string-ci-hash "a") (string-ci-hash "A"))
            (< -1 (hash-salt) (hash-bound)))
    => #t #t #t)
+  ((let ((x (list 1)) (y (list 1)))
+     (set-cdr! x x)
+     (set-cdr! y y)
+     (guard (condition (#t (error-object-message condition))) (=? default x y)))
+   => "the default comparator cannot compare circular lists")
+  ((comparator-register-default! reals) raises comparator-register-default!)
   ((symbol-hash "a") raises symbol-hash))
 ; expect: the default comparator: ok

@@ -12,11 +12,24 @@
         ((bytevector? x) 8)
         (else (+ 9 (registration-rank x)))))
 
+;; Only lists that agree for this long are checked for being circular.
+(define suspicious-length 10000)
+
+;; The tails of two lists from where their elements differ, or one of them ends.
+(define (skip-common-prefix x y)
+  (let loop ((x x) (y y) (n 0))
+    (cond ((not (and (pair? x) (pair? y) (default=? (car x) (car y)))) (values x y))
+          ((and (= n suspicious-length) (not (count-pairs x)) (not (count-pairs y)))
+           (%violation #f "the default comparator cannot compare circular lists" x y))
+          (else (loop (cdr x) (cdr y) (+ n 1))))))
+
 (define (default=? x y)
   (cond ((eq? x y) #t)
         ((number? x) (and (number? y) (= x y)))
         ((string? x) (and (string? y) (string=? x y)))
-        ((pair? x) (and (pair? y) (default=? (car x) (car y)) (default=? (cdr x) (cdr y))))
+        ((pair? x)
+         (let-values (((x y) (skip-common-prefix x y)))
+           (and (not (pair? x)) (default=? x y))))
         ((vector? x) (and (vector? y) (vectors=? default=? vector-length vector-ref x y)))
         ((registered-comparator x)
          => (lambda (c) (and ((type-test-of c) y) ((equality-of c) x y))))
@@ -37,9 +50,10 @@
         ((char? x) (char<? x y))
         ((boolean? x) (and (not x) y))
         ((pair? x)
-         (if (default=? (car x) (car y))
-             (default<? (cdr x) (cdr y))
-             (default<? (car x) (car y))))
+         (let-values (((x y) (skip-common-prefix x y)))
+           (if (and (pair? x) (pair? y))
+               (default<? (car x) (car y))
+               (default<? x y))))
         ((number? x)
          (if (= (real-part x) (real-part y))
              (< (imag-part x) (imag-part y))
@@ -57,4 +71,10 @@
 (define (make-equal-comparator) (comparator any-object? equal? default<? default-hash))
 
 (define-checked (comparator-register-default! (c a-comparator))
+  (for-each (lambda (sample)
+              (when ((type-test-of c) sample)
+                (%violation 'comparator-register-default!
+                            "the default comparator already orders this comparator's type"
+                            sample)))
+            '(() (0) #f #\a "" a 0 #() #u8()))
   (register-comparator! c))
