@@ -12,6 +12,11 @@ bool is_users(const Site& site) { return site.origin != nullptr && site.origin->
 
 bool is_public_name(const char* name) { return name != nullptr && *name != '\0' && *name != '%'; }
 
+// A call to a procedure that a macro made as part of the caller, which is shown as the caller.
+bool is_internal_jump(const Site& site) {
+  return site.operation != nullptr && site.operation[0] == '%' && site.operation[1] == '%';
+}
+
 // Turns sites, innermost first, into positions, and gives each to `accept` until that says to stop.
 template <class Accept>
 class PositionFinder {
@@ -44,6 +49,7 @@ class PositionFinder {
   void visit(const Site* site) {
     for (; site != nullptr && wants_more;
          site = site->inlined_at == 0 ? nullptr : site - site->inlined_at) {
+      if (is_internal_jump(*site)) continue;
       if (is_users(*site)) {
         const bool names_callee = in_library && is_public_name(site->operation);
         wants_more = accept(Position{site, names_callee ? site->operation : library_procedure});

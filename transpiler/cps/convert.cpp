@@ -259,8 +259,14 @@ class Converter {
     nested_variables_ = program_.variable_count() - outer_variables;
   }
 
-  // The inner procedures of a library procedure are no concern of its user's.
+  // A procedure that a built-in macro makes for its own control flow is only a label. Backtraces
+  // leave out the calls to one, which they know by this operation.
+  static constexpr std::string_view internal_jump = "%%";
+  static bool is_macros_label(std::string_view name) { return name.starts_with(internal_jump); }
+
+  // The inner procedures of a library procedure are no concern of its user's. Nor are labels.
   OriginId origin_of(const Expression& lambda, std::string_view name) {
+    if (is_macros_label(name)) return here_.origin;
     const Origin& outer = program_[here_.origin];
     if (is_builtin(lambda.span) && outer.is_builtin && outer.name) return here_.origin;
     return program_.add_origin({name, lambda.span, is_builtin(lambda.span)});
@@ -476,7 +482,9 @@ class Converter {
                     Continuation continuation) {
     Transfer call{Control::call, {value(*form.procedure)}};
     const std::vector<Var> arguments = values(form.arguments);
-    call.site = site(expression);
+    const auto* callee = std::get_if<tree::Reference>(&form.procedure->form);
+    const bool is_jump = callee != nullptr && is_macros_label(callee->variable->name);
+    call.site = site(expression, is_jump ? internal_jump : std::string_view());
     if (arguments.size() <= argument_capacity) {
       build(call.site).checked(call.operands.front(), Kinds::procedure);
       call.operands.insert(call.operands.end(), arguments.begin(), arguments.end());

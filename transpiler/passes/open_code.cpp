@@ -7,6 +7,7 @@
 // Each expansion raises in the same cases as its primitive, at the same site. A primitive that has
 // no rule here stays a call, though the back end may give it a fast path.
 
+#include <algorithm>
 #include <functional>
 #include <unordered_map>
 
@@ -210,22 +211,27 @@ class RecordExpander {
     for (const Var var : IdRange<Var>{program.variable_count()}) {
       const bool is_global = program[var].storage == Storage::global;
       const Instruction* maker = census.definition(is_global ? census.only_value(var) : var);
-      if (maker != nullptr && maker->primitive != nullptr &&
-          maker->primitive->name == "%make-record-key") {
-        sizes_[var] = list_length(program[maker->operands[1]].datum);
+      if (maker == nullptr || maker->primitive == nullptr) continue;
+      if (maker->primitive->name == "%make-record-key") {
+        fields_[var] = field_names(program[maker->operands[1]].datum);
+      } else if (maker->primitive->name == "%record-type" &&
+                 !(is_global && program.is_local(maker->operands[0]))) {
+        keys_[var] = maker->operands[0];
       }
     }
   }
 
   Var expand(Builder& builder, std::string_view name, Operands operands) const {
-    if (name == "%make-record" && sizes_[operands[0]] == operands.size() - 1) {
+    if (name == "%record-type-key") return keys_[operands[0]];
+    if (name == "%record-field-index") return field_index(builder, operands[0], operands[1]);
+    if (name == "%make-record" && size(operands[0]) == operands.size() - 1) {
       return builder.add(Op::make_record, {operands.begin(), operands.end()});
     }
     if (name == "%record?") return builder.add(Op::is_record, {operands[0], operands[1]});
     if (name != "%record-ref" && name != "%record-set!") return Var::none;
     const Var key = operands[1];
     const auto* index = program_.constant_as<tree::Datum::Fixnum>(operands[2]);
-    if (index == nullptr || std::size_t(index->value) >= sizes_[key].value_or(0)) return Var::none;
+    if (index == nullptr || std::size_t(index->value) >= size(key).value_or(0)) return Var::none;
     builder.add(Op::check_record, {operands[0], key});
     Instruction access{.op = Op::field_ref,
                        .operands = {operands[0]},
@@ -239,18 +245,40 @@ class RecordExpander {
   }
 
  private:
-  static std::optional<std::size_t> list_length(const tree::Datum* list) {
+  using Names = std::vector<std::string_view>;
+
+  static std::optional<Names> field_names(const tree::Datum* list) {
     if (list == nullptr) return std::nullopt;
-    std::size_t length = 0;
+    Names names;
     while (const auto* pair = std::get_if<tree::Datum::Pair>(&list->form)) {
+      const auto* symbol = std::get_if<tree::Datum::Symbol>(&pair->first->form);
+      names.push_back(symbol == nullptr ? std::string_view() : symbol->utf8);
       list = pair->rest;
-      ++length;
     }
-    return length;
+    return names;
+  }
+
+  [[nodiscard]] std::optional<std::size_t> size(Var key) const {
+    const std::optional<Names>& names = fields_[key];
+    return names ? std::optional(names->size()) : std::nullopt;
+  }
+
+  // A field that the record lacks is left for the primitive to find missing.
+  Var field_index(Builder& builder, Var key, Var field) const {
+    const std::optional<Names>& names = fields_[key];
+    if (!names) return Var::none;
+    if (const auto* position = program_.constant_as<tree::Datum::Fixnum>(field)) {
+      return std::size_t(position->value) < names->size() ? field : Var::none;
+    }
+    const auto* symbol = program_.constant_as<tree::Datum::Symbol>(field);
+    if (symbol == nullptr) return Var::none;
+    const auto found = std::find(names->begin(), names->end(), symbol->utf8);
+    return found == names->end() ? Var::none : builder.program().fixnum(found - names->begin());
   }
 
   const Program& program_;
-  IdMap<Var, std::optional<std::size_t>> sizes_;
+  IdMap<Var, std::optional<Names>> fields_;  // Of keys.
+  IdMap<Var, Var> keys_;                     // Of record types.
 };
 
 Var expand_call(Builder& builder, const Instruction& call, const RecordExpander& records) {

@@ -4,7 +4,8 @@
 ;;; is an expression that is cheap and safe to repeat, such as (car x), and SETTER is the start of
 ;;; a call that stores there, such as (set-car! x). Each step turns the first goal into a test, a
 ;;; binding or smaller goals. Failure is a call to a local thunk, which the optimiser makes a jump,
-;;; so what is left is the nest of tests that one would write by hand.
+;;; so what is left is the nest of tests that one would write by hand. Backtraces do not show
+;;; such thunks and loops, since their names start with %%.
 ;;;
 ;;; Patterns contain `...`, so the macros that look for it write their own ellipsis as `:::`.
 (define-library (scm2cpp match)

@@ -80,3 +80,13 @@
   ((match 1 (2 'two)) raises match)
   ((match-let (((a) 1)) a) raises match-let))
 ; expect: forms: ok
+
+(examples "record types that the optimiser cannot see, and local ones"
+  ((map (lambda (type) (match (make-point 1 2) ((@ type (y b)) b) (_ 'no)))
+        (list point (let () (define-record-type other (make y) other? (y get)) other)))
+   => (2 no))
+  ((let ()
+     (define-record-type cell (make-cell contents) cell? (contents contents))
+     (match (make-cell 1) (($ cell (and (set! store!) (get! fetch))) (store! "a") (fetch))))
+   => "a"))
+; expect: record types that the optimiser cannot see, and local ones: ok

@@ -36,8 +36,8 @@
      (new-variables (pattern :::) bound ()
                     (alternatives ((pattern value setter) :::) goals bound . context)))
     ((step (not first pattern :::) value setter goals bound success failure)
-     (let ((none-matches (lambda () (solve goals bound success failure))))
-       (step (or first pattern :::) value setter () bound (finish failure) (none-matches))))
+     (let ((%%none-matches (lambda () (solve goals bound success failure))))
+       (step (or first pattern :::) value setter () bound (finish failure) (%%none-matches))))
     ((step (? predicate pattern :::) value setter goals . context)
      (provided (predicate value) ((pattern value setter) ::: . goals) . context))
     ((step (= procedure pattern) value setter . state)
@@ -122,15 +122,15 @@
 (define-syntax alternatives
   (syntax-rules ()
     ((_ ((variable temporary) ...) choices goals bound success failure)
-     (let ((matched (lambda (variable ...) (solve goals (variable ... . bound) success failure))))
-       (first-choice choices bound (pass-variables matched (variable ...)) failure)))))
+     (let ((%%matched (lambda (variable ...) (solve goals (variable ... . bound) success failure))))
+       (first-choice choices bound (pass-variables %%matched (variable ...)) failure)))))
 
 (define-syntax first-choice
   (syntax-rules ()
     ((_ () bound success failure) failure)
     ((_ (goal . choices) bound success failure)
-     (let ((next (lambda () (first-choice choices bound success failure))))
-       (solve (goal) bound success (next))))))
+     (let ((%%next (lambda () (first-choice choices bound success failure))))
+       (solve (goal) bound success (%%next))))))
 
 ;; A variable that only other alternatives bind is #f.
 (define-syntax pass-variables
@@ -191,15 +191,15 @@
 (define-syntax search
   (syntax-rules ()
     ((_ ((variable collected) ...) path target value goals bound success failure)
-     (let visit ((node value) (retry (lambda () failure)) (collected '()) ...)
-       (define (descend)
+     (let %%visit ((node value) (%%retry (lambda () failure)) (collected '()) ...)
+       (define (%%descend)
          (step (path . _) node (nowhere) () bound
-               (finish (let siblings ((rest (cdr node)))
+               (finish (let %%siblings ((rest (cdr node)))
                          (if (pair? rest)
-                             (visit (car rest)
-                                    (lambda () (siblings (cdr rest)))
-                                    (cons variable collected) ...)
-                             (retry))))
-               (retry)))
+                             (%%visit (car rest)
+                                      (lambda () (%%siblings (cdr rest)))
+                                      (cons variable collected) ...)
+                             (%%retry))))
+               (%%retry)))
        (solve ((target node (nowhere)) (variable (reverse collected) (nowhere)) ... . goals)
-              bound success (descend))))))
+              bound success (%%descend))))))

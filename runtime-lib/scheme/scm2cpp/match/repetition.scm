@@ -38,9 +38,9 @@
     ((_ reserved pattern fewest most tail value setter goals bound success failure)
      (let* ((items value)
             (available (- (spine-length items) reserved)))
-       (let try ((count (min available (or most available))))
+       (let %%try ((count (min available (or most available))))
          (if (<= fewest count)
-             (take-items pattern count tail items goals bound success (try (- count 1)))
+             (take-items pattern count tail items goals bound success (%%try (- count 1)))
              failure))))))
 
 ;; Matches the first COUNT of ITEMS with PATTERN, and the rest with TAIL.
@@ -59,12 +59,12 @@
 (define-syntax collect-items
   (syntax-rules ()
     ((_ ((variable collected) ...) pattern count tail items goals bound success failure)
-     (let loop ((rest items) (left count) (collected '()) ...)
+     (let %%loop ((rest items) (left count) (collected '()) ...)
        (if (= left 0)
            (solve ((variable (reverse collected) (nowhere)) ... (tail rest (nowhere)) . goals)
                   bound success failure)
            (step pattern (car rest) (set-car! rest) () bound
-                 (finish (loop (cdr rest) (- left 1) (cons variable collected) ...))
+                 (finish (%%loop (cdr rest) (- left 1) (cons variable collected) ...))
                  failure))))))
 
 ;; How many pairs X has in its spine. A circular list gives -1, which no repetition accepts.

@@ -136,8 +136,8 @@
     ((_ s) (%violation 'stream-match "no pattern matches" s))
     ((_ s (pattern result) . clauses) (try-clauses s (pattern #t result) . clauses))
     ((_ s (pattern fender result) . clauses)
-     (let ((next (lambda () (try-clauses s . clauses))))
-       (try-pattern s pattern () (if fender result (next)) (next))))))
+     (let ((%%next (lambda () (try-clauses s . clauses))))
+       (try-pattern s pattern () (if fender result (%%next)) (%%next))))))
 
 ;; No element is evaluated until the stream is known to have the right shape.
 (define-syntax try-pattern
