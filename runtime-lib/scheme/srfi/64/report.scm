@@ -84,3 +84,16 @@
     (test-runner-on-bad-end-name! runner test-on-bad-end-name-simple)
     (test-runner-on-final! runner test-on-final-simple)
     runner))
+
+;;; The factory, which makes simple runners until it is given another procedure
+
+(define current-factory test-runner-simple)
+
+(define-checked test-runner-factory
+  (() current-factory)
+  (((factory a-procedure)) (set! current-factory factory)))
+
+(define (test-runner-create)
+  (let ((runner (current-factory)))
+    (a-runner 'test-runner-create runner)
+    runner))

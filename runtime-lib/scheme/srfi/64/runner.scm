@@ -65,22 +65,12 @@
 ;;; The current runner
 
 (define current-runner #f)
-(define current-factory test-runner-simple)
 
 (define-checked test-runner-current
   (() current-runner)
   ((runner)
    (when runner (a-runner 'test-runner-current runner))
    (set! current-runner runner)))
-
-(define-checked test-runner-factory
-  (() current-factory)
-  (((factory a-procedure)) (set! current-factory factory)))
-
-(define (test-runner-create)
-  (let ((runner (current-factory)))
-    (a-runner 'test-runner-create runner)
-    runner))
 
 (define (runner-for who)
   (or current-runner
