@@ -12,7 +12,7 @@ namespace {
 // Below this GMP works on the C++ stack, or within the slack that malloc keeps.
 constexpr std::size_t few_limbs = 512;
 
-// GMP's hungriest operations, such as FFT multiplication and division, use about half of this.
+// GMP's hungriest operation, converting from decimal, needs about nine.
 constexpr std::size_t working_limbs_per_limb = 12;
 
 mpz_ptr the_scratch_integer() {

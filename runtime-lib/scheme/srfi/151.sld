@@ -171,7 +171,8 @@
           ((= k size))
         (visit (bit-at k i))))
 
-    (define-checked (bitwise-unfold (stop? a-procedure) (mapper a-procedure) (next a-procedure) seed)
+    (define-checked (bitwise-unfold (stop? a-procedure) (mapper a-procedure) (next a-procedure)
+                                    seed)
       (let loop ((state seed) (booleans '()))
         (if (stop? state)
             (list->bits (reverse booleans))

@@ -5,7 +5,8 @@
 (define (match-term pattern term bindings)
   (cond ((not bindings) #f)
         ((memq pattern '(a b c m n))
-         (cond ((assq pattern bindings) => (lambda (known) (and (equal? (cdr known) term) bindings)))
+         (cond ((assq pattern bindings)
+                => (lambda (known) (and (equal? (cdr known) term) bindings)))
                ((and (memq pattern '(m n)) (not (number? term))) #f)
                (else (cons (cons pattern term) bindings))))
         ((pair? pattern)
@@ -53,7 +54,8 @@
       (if (= (random 3) 0) (+ 2 (random 5)) 'x)
       (let* ((operator (vector-ref '#(+ * + * sin cos exp) (random 7)))
              (arity (if (memq operator '(+ *)) 2 1)))
-        (rewrite (cons operator (tabulate arity (lambda (i) (random-formula random (- depth 1)))))))))
+        (rewrite (cons operator
+                       (tabulate arity (lambda (i) (random-formula random (- depth 1)))))))))
 
 (define (term-size term)
   (if (pair? term) (+ (term-size (car term)) (term-size (cdr term))) 1))

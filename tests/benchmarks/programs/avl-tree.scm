@@ -40,8 +40,10 @@
 
 (define (insert tree key value)
   (cond ((not tree) (make-tree key value #f #f 1))
-        ((< key (tree-key tree)) (balance tree (insert (tree-left tree) key value) (tree-right tree)))
-        ((> key (tree-key tree)) (balance tree (tree-left tree) (insert (tree-right tree) key value)))
+        ((< key (tree-key tree))
+         (balance tree (insert (tree-left tree) key value) (tree-right tree)))
+        ((> key (tree-key tree))
+         (balance tree (tree-left tree) (insert (tree-right tree) key value)))
         (else (make-tree key value (tree-left tree) (tree-right tree) (tree-height tree)))))
 
 (define (leftmost tree)
@@ -49,8 +51,10 @@
 
 (define (delete tree key)
   (cond ((not tree) #f)
-        ((< key (tree-key tree)) (balance tree (delete (tree-left tree) key) (tree-right tree)))
-        ((> key (tree-key tree)) (balance tree (tree-left tree) (delete (tree-right tree) key)))
+        ((< key (tree-key tree))
+         (balance tree (delete (tree-left tree) key) (tree-right tree)))
+        ((> key (tree-key tree))
+         (balance tree (tree-left tree) (delete (tree-right tree) key)))
         ((not (tree-right tree)) (tree-left tree))
         (else (let ((next (leftmost (tree-right tree))))
                 (balance next (tree-left tree) (delete (tree-right tree) (tree-key next)))))))

@@ -6,7 +6,8 @@
   (list->vector
    (tabulate 256 (lambda (byte)
                    (do ((bit 0 (+ bit 1))
-                        (crc byte (bitwise-xor (arithmetic-shift crc -1) (if (odd? crc) #xEDB88320 0))))
+                        (crc byte (bitwise-xor (arithmetic-shift crc -1)
+                                               (if (odd? crc) #xEDB88320 0))))
                        ((= bit 8) crc))))))
 
 (define (scramble x count)

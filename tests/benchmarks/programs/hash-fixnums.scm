@@ -14,7 +14,8 @@
       (hash-table-update!/default table (key-of i) (lambda (n) (+ n 1)) 0)
       (hash-table-delete! table (key-of (+ i 1))))
     (do ((i 0 (+ i 1))
-         (checksum (hash-table-size table) (mix checksum (hash-table-ref/default table (key-of i) 0))))
+         (checksum (hash-table-size table)
+                   (mix checksum (hash-table-ref/default table (key-of i) 0))))
         ((= i (* 2 size)) checksum))))
 
 (run-benchmark work 1000000 35970296)

@@ -9,7 +9,8 @@
          (checksum 0))
     (for-each (lambda (key) (hash-table-set! table key (string-length key))) keys)
     (for-each (lambda (key) (hash-table-update!/default table key (lambda (n) (* n 3)) 0)) keys)
-    (for-each (lambda (key) (set! checksum (mix checksum (hash-table-ref/default table key 0)))) keys)
+    (for-each (lambda (key) (set! checksum (mix checksum (hash-table-ref/default table key 0))))
+              keys)
     (mix checksum (hash-table-size table))))
 
 (run-benchmark work 1000000 252573126)

@@ -93,7 +93,8 @@
     ((#\[) (list->vector (parse-sequence parse-json #\] in)))
     ((#\") (parse-quoted in))
     ((#\t #\f #\n)
-     (cdr (assoc (parse-while char-alphabetic? in) '(("true" . #t) ("false" . #f) ("null" . null)))))
+     (cdr (assoc (parse-while char-alphabetic? in)
+                 '(("true" . #t) ("false" . #f) ("null" . null)))))
     (else (string->number (parse-while (lambda (c) (or (char-numeric? c) (char=? c #\-))) in)))))
 
 (define (round-trip document)

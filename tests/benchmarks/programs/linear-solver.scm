@@ -13,7 +13,8 @@
     (list->vector
      (tabulate size (lambda (i)
                       (let ((row (list->vector
-                                  (tabulate (+ size 1) (lambda (j) (/ (- (random 2001) 1000) 999.5))))))
+                                  (tabulate (+ size 1)
+                                            (lambda (j) (/ (- (random 2001) 1000) 999.5))))))
                         (vector-set! row size (dot-product row solution 0 size))
                         row))))))
 

@@ -75,7 +75,8 @@
        (total 0 (let ((direction (unit (make-point (coordinate (remainder pixel size))
                                                    (coordinate (quotient pixel size))
                                                    1.0))))
-                  (+ total (exact (round (* 255.0 (brightness (make-point 0.0 0.5 0.0) direction 5))))))))
+                  (+ total
+                     (exact (round (* 255.0 (brightness (make-point 0.0 0.5 0.0) direction 5))))))))
       ((= pixel (* size size)) total)))
 
 (run-benchmark render 400 21411025)

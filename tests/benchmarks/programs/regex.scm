@@ -79,19 +79,20 @@
               (else (loop (+ i 1) (advance states (string-ref line i)))))))))
 
 (define patterns
-  '("(ab|cd|ef)+[g-m]*z" "q[a-z]*u[a-z]*x " "(a|e|i|o|u)(a|e|i|o|u)+.?k" "x.*y.*z.*qq" " [a-c]+ [x-z]+"))
+  '("(ab|cd|ef)+[g-m]*z" "q[a-z]*u[a-z]*x " "(a|e|i|o|u)(a|e|i|o|u)+.?k"
+    "x.*y.*z.*qq" " [a-c]+ [x-z]+"))
 
 (define (count-matches search lines)
   (do ((lines lines (cdr lines))
        (count 0 (if (search (car lines)) (+ count 1) count)))
       ((null? lines) count)))
 
+(define (random-line random)
+  (apply string-append (tabulate 12 (lambda (i) (string-append (random-word random) " ")))))
+
 (define (work rounds)
   (let* ((random (make-random 3))
-         (lines (tabulate 2000 (lambda (i)
-                                 (apply string-append
-                                        (tabulate 12 (lambda (i)
-                                                       (string-append (random-word random) " "))))))))
+         (lines (tabulate 2000 (lambda (i) (random-line random)))))
     (map (lambda (pattern)
            (apply + (tabulate rounds (lambda (i) (count-matches (make-searcher pattern) lines)))))
          patterns)))

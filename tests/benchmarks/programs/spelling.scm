@@ -16,7 +16,9 @@
             (vector-set! row (+ j 1)
                          (min (+ above 1)
                               (+ (vector-ref row j) 1)
-                              (if (char=? (string-ref a i) (string-ref b j)) diagonal (+ diagonal 1))))
+                              (if (char=? (string-ref a i) (string-ref b j))
+                                  diagonal
+                                  (+ diagonal 1))))
             (fill (+ j 1) above)))))))
 
 (define (nearest word dictionary)

@@ -87,7 +87,8 @@
     (add -> (int) (-> (int) (int)))))
 
 (define program
-  '(let fold (fix (fn fold (fn f (fn z (fn xs (if (empty? xs) z (f (head xs) (fold f z (tail xs)))))))))
+  '(let fold (fix (fn fold (fn f (fn z
+                  (fn xs (if (empty? xs) z (f (head xs) (fold f z (tail xs)))))))))
      (let compose (fn f (fn g (fn x (f (g x)))))
        (let map (fn f (fold (compose cons f) nil))
          (let join (fold (fn xs (fn ys (fold cons ys xs))) nil)

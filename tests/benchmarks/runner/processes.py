@@ -12,6 +12,8 @@ Command = Sequence[str | Path]
 
 CXX = os.environ.get("CXX", "c++")
 TIME_LIMIT_SECONDS = 900
+# A benchmark that takes Chez a second is given up on after this long.
+BENCHMARK_LIMIT_SECONDS = 30
 
 
 class Failure(Exception):
@@ -68,7 +70,8 @@ def run_benchmark(command: Command) -> Sample:
     GNU time measures the memory: a child of this process would inherit its peak.
     """
     with tempfile.NamedTemporaryFile("r") as report:
-        output = run(["/usr/bin/time", "-f", "%M", "-o", report.name, *command])
+        limited = ["timeout", "--verbose", str(BENCHMARK_LIMIT_SECONDS), *command]
+        output = run(["/usr/bin/time", "-f", "%M", "-o", report.name, *limited])
         return Sample(reported_seconds(output), int(report.read()) / 1024)
 
 
