@@ -1,0 +1,3 @@
+(display "Hello, world!")
+(newline)
+; expect: Hello, world!
