@@ -4,3 +4,10 @@
 (define (current-jiffy) (exact (round (* (real-time) 1e6))))
 (define (jiffies-per-second) 1000000)
 (define (get-environment-variable name) (getenv name #f))
+
+(define (floor/ a b)
+  (let ((rest (modulo a b)))
+    (values (quotient (- a rest) b) rest)))
+
+(define (string-upcase text) (list->string (map char-upcase (string->list text))))
+(define (string-downcase text) (list->string (map char-downcase (string->list text))))
