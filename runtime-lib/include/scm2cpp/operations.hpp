@@ -4,6 +4,7 @@
 #pragma once
 
 #include "scm2cpp/failures.hpp"
+#include "scm2cpp/nans.hpp"
 
 namespace scm2cpp::operations {
 
@@ -154,10 +155,12 @@ bool are_equal_objects(Value left, Value right, Value* sp, const Site& site);
 
 SCM2CPP_INLINE bool is_eq(Value left, Value right) { return left == right; }
 SCM2CPP_INLINE bool is_eqv(Value left, Value right) {
-  return left == right || (SCM2CPP_UNLIKELY(is_object(left)) && are_eqv_objects(left, right));
+  return left == right || (SCM2CPP_UNLIKELY(is_object(left)) ? are_eqv_objects(left, right)
+                                                             : are_plain_nans(left, right));
 }
 SCM2CPP_INLINE bool is_equal(Value left, Value right, Value* sp, const Site& site) {
-  return left == right || (is_pointer(left) && are_equal_objects(left, right, sp, site));
+  return left == right || (is_pointer(left) ? are_equal_objects(left, right, sp, site)
+                                            : are_plain_nans(left, right));
 }
 SCM2CPP_INLINE bool both(Value left, Value right) { return is_true(left) && is_true(right); }
 

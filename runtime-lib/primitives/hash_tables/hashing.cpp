@@ -75,7 +75,7 @@ class Hasher {
 
   SCM2CPP_INLINE void add_part(Value part, int depth) {
     --fuel;
-    if (!is_pointer(part)) {
+    if (!is_pointer(part) && !is_plain_nan(part)) {
       add_word(Word(part));
     } else if (depth < deepest) {
       add_word(Word(tag_of(part)));

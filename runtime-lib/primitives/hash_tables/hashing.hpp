@@ -1,6 +1,7 @@
 // Hash codes that agree with the equivalence predicates.
 #pragma once
 
+#include "scm2cpp/nans.hpp"
 #include "scm2cpp/objects.hpp"
 
 namespace scm2cpp {
@@ -21,13 +22,13 @@ SCM2CPP_INLINE Hash hash_word(Value value) {
 
 // Whether `eqv?`, and whether `equal?`, looks at more than the word.
 SCM2CPP_INLINE bool eqv_looks_inside(Value value) {
-  if (!is_object(value)) return false;
+  if (!is_object(value)) return is_plain_nan(value);
   const Kind kind = header_kind(header_of(value));
   return kind == Kind::flonum || kind == Kind::bignum || kind == Kind::ratio ||
          kind == Kind::complex;
 }
 SCM2CPP_INLINE bool equal_looks_inside(Value value) {
-  if (!is_object(value)) return is_pair(value) || is_vector(value);
+  if (!is_object(value)) return is_pair(value) || is_vector(value) || is_plain_nan(value);
   return is_string(value) || header_kind(header_of(value)) >= Kind::bytevector ||
          eqv_looks_inside(value);
 }

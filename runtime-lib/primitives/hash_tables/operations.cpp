@@ -57,7 +57,7 @@ KeySearch search_for_object(HashTable table, Value key) {
 }
 
 SCM2CPP_INLINE KeySearch search_for_key(HashTable table, Value key) {
-  if (is_pointer(key) || table.equivalence() > Equivalence::equal)
+  if (is_pointer(key) || is_plain_nan(key) || table.equivalence() > Equivalence::equal)
     return search_for_object(table, key);
   return search_by_word(table, key, false);
 }

@@ -85,7 +85,7 @@ bool is_numeric_vector(Value object) { return header_kind(header_of(object)) >= 
 
 // For two different values, unless they are both pairs or both vectors.
 bool leaves_equal(Value left, Value right) {
-  if (!is_object(left) || !is_object(right)) return false;
+  if (!is_object(left) || !is_object(right)) return are_plain_nans(left, right);
   if (is_string(left)) return is_string(right) && strings_equal(left, right);
   if (header_of(left) != header_of(right)) return false;
   if (!is_numeric_vector(left)) return numbers_eqv(left, right);

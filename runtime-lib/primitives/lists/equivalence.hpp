@@ -2,12 +2,15 @@
 #pragma once
 
 #include "primitives/numbers/number.hpp"
+#include "scm2cpp/nans.hpp"
 
 namespace scm2cpp {
 
 inline bool is_eqv(Value left, Value right) {
-  return left == right || (is_object(left) && is_object(right) &&
-                           header_of(left) == header_of(right) && numbers_eqv(left, right));
+  return left == right ||
+         (is_object(left) && is_object(right) && header_of(left) == header_of(right) &&
+          numbers_eqv(left, right)) ||
+         are_plain_nans(left, right);
 }
 
 // `equal?` on two different values with the same pointer tag.
@@ -17,7 +20,8 @@ inline bool is_eqv(Value left, Value right) {
 // not recurse.
 inline bool is_equal(Value left, Value right) {
   return left == right ||
-         (is_pointer(left) && tag_of(left) == tag_of(right) && have_equal_contents(left, right));
+         (is_pointer(left) && tag_of(left) == tag_of(right) && have_equal_contents(left, right)) ||
+         are_plain_nans(left, right);
 }
 
 }  // namespace scm2cpp

@@ -122,18 +122,20 @@ Value list_set(Value list, Value index, Value value) {
 Value memq(Value key, Value list) { return find_member<is_eq>(key, list); }
 Value assq(Value key, Value list) { return find_association<is_eq>(key, list); }
 
-// A key that is not in the heap is equal only to itself.
+// A key that is not in the heap is equal only to itself, unless it is a NaN.
 Value memv(Value key, Value list) {
-  return is_object(key) ? find_member<is_eqv>(key, list) : memq(key, list);
+  return is_object(key) || is_plain_nan(key) ? find_member<is_eqv>(key, list) : memq(key, list);
 }
 Value assv(Value key, Value list) {
-  return is_object(key) ? find_association<is_eqv>(key, list) : assq(key, list);
+  return is_object(key) || is_plain_nan(key) ? find_association<is_eqv>(key, list)
+                                             : assq(key, list);
 }
 Value member(Value key, Value list) {
-  return is_pointer(key) ? find_member<is_equal>(key, list) : memq(key, list);
+  return is_pointer(key) || is_plain_nan(key) ? find_member<is_equal>(key, list) : memq(key, list);
 }
 Value assoc(Value key, Value list) {
-  return is_pointer(key) ? find_association<is_equal>(key, list) : assq(key, list);
+  return is_pointer(key) || is_plain_nan(key) ? find_association<is_equal>(key, list)
+                                              : assq(key, list);
 }
 
 }  // namespace primitives
