@@ -35,6 +35,7 @@ class LiteralDecoder {
       case 'p': return shared_literals.push(make_pair(void_value, void_value));
       case 'w': return shared_literals.push(make_blank_vector(number));
       case '=': return shared_literals.push(literal_stack.pop());
+      case 'k': return change_kind(static_cast<Kind>(number));
       case '!': return fill(shared_literals[number]);
       default: return literal_stack.push(build(code, number));
     }
@@ -73,6 +74,12 @@ class LiteralDecoder {
     const Value bytevector = allocate_bytes(Kind::bytevector, bytes.size());
     std::copy(bytes.begin(), bytes.end(), bytes_of(bytevector));
     return bytevector;
+  }
+
+  static void change_kind(Kind kind) {
+    const Value vector = literal_stack.pop();
+    header_of(vector) = make_header(kind, length_of(vector));
+    literal_stack.push(vector);
   }
 
   static Value make_blank_vector(std::size_t size) {

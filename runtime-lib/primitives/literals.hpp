@@ -10,6 +10,7 @@
 //   Nd               push the flonum whose bits are N
 //   N#  N"  N'  Nu   N bytes follow: push the number that they spell, the string or the symbol that
 //                    they are in UTF-8, or a bytevector of them
+//   Nk               make the bytevector on top a numeric vector whose Kind is N
 //   N)               pop N items and push a list of them
 //   N.               pop N items and a tail, which is on top, and push a dotted list
 //   N]               pop N items and push a vector of them

@@ -96,6 +96,12 @@ class LiteralEncoder {
     write_after(items, code);
   }
 
+  void write_bytevector(const Datum::Bytevector& bytevector) {
+    const std::string kind =
+        bytevector.kind == Kind::bytevector ? "" : counted(Word(bytevector.kind), 'k');
+    write(counted(bytevector.bytes.size(), 'u') + bytevector.bytes + kind);
+  }
+
   void write_bytes(const std::string& bytes, char code) {
     write(counted(bytes.size(), code) + bytes);
   }
@@ -117,7 +123,7 @@ class LiteralEncoder {
             [&](Datum::Character character) { write(counted(character.code, 'c')); },
             [&](const Datum::String& string) { write_bytes(string.utf8, '"'); },
             [&](const Datum::Symbol& symbol) { write_bytes(symbol.utf8, '\''); },
-            [&](const Datum::Bytevector& bytevector) { write_bytes(bytevector.bytes, 'u'); },
+            [&](const Datum::Bytevector& bytevector) { write_bytevector(bytevector); },
             [&](const Datum::Pair&) { write_list(datum); },
             [&](const Datum::Vector& vector) {
               write_after(vector.items, counted(vector.items.size(), ']'));

@@ -79,6 +79,11 @@ Kinds kinds_of_special(tree::Datum::Special special) {
   return Kinds::any;
 }
 
+Type type_of_bytes(Kind kind) {
+  if (kind == Kind::bytevector) return Type(Kinds::bytevector);
+  return Type(numeric_vector((unsigned(kind) - unsigned(Kind::s8vector)) >> tag_bits));
+}
+
 Type type_of_numeral(std::string_view text) {
   const bool is_negative = text.starts_with('-');
   if (text.find_first_not_of("0123456789", is_negative ? 1 : 0) != std::string_view::npos) {
@@ -113,7 +118,7 @@ Type Type::of(const tree::Datum& datum) {
                         [](const Datum::Character&) { return Type(Kinds::character); },
                         [](const Datum::String&) { return Type(Kinds::string); },
                         [](const Datum::Symbol&) { return Type(Kinds::symbol); },
-                        [](const Datum::Bytevector&) { return Type(Kinds::bytevector); },
+                        [](const Datum::Bytevector& bytes) { return type_of_bytes(bytes.kind); },
                         [](const Datum::Pair&) { return Type(Kinds::pair); },
                         [](const Datum::Vector&) { return Type(Kinds::vector); },
                         [](const auto&) { return any(); },

@@ -104,7 +104,9 @@ struct LiteralType {
   TypeSet operator()(Datum::Character /*datum*/) const { return TypeSet::character; }
   TypeSet operator()(const Datum::String& /*datum*/) const { return TypeSet::string; }
   TypeSet operator()(const Datum::Symbol& /*datum*/) const { return TypeSet::symbol; }
-  TypeSet operator()(const Datum::Bytevector& /*datum*/) const { return TypeSet::bytevector; }
+  TypeSet operator()(const Datum::Bytevector& datum) const {
+    return datum.kind == Kind::bytevector ? TypeSet::bytevector : TypeSet::any;
+  }
   TypeSet operator()(Datum::Pair /*datum*/) const { return TypeSet::pair; }
   TypeSet operator()(const Datum::Vector& /*datum*/) const { return TypeSet::vector; }
   TypeSet operator()(Datum::Embedded /*datum*/) const { return TypeSet::any; }

@@ -92,7 +92,7 @@ class ReaderConverter {
     return literal({Datum::String{std::string(form.utf8)}}, span);
   }
   const Syntax& make(Read::Bytevector form, Span span) {
-    return literal({Datum::Bytevector{std::string(form.bytes)}}, span);
+    return literal({Datum::Bytevector{std::string(form.bytes), form.kind}}, span);
   }
   const Syntax& make(Read::Symbol form, Span span) {
     return context_.make_syntax({span, nullptr, Syntax::Identifier{&context_.intern(form.utf8)}});
@@ -235,7 +235,7 @@ struct AtomEquality {
   bool operator()(const Datum::String& a, const Datum::String& b) const { return a.utf8 == b.utf8; }
   bool operator()(const Datum::Symbol& a, const Datum::Symbol& b) const { return a.utf8 == b.utf8; }
   bool operator()(const Datum::Bytevector& a, const Datum::Bytevector& b) const {
-    return a.bytes == b.bytes;
+    return a.kind == b.kind && a.bytes == b.bytes;
   }
   bool operator()(Datum::Embedded a, Datum::Embedded b) const { return a.index == b.index; }
   template <class Other>

@@ -7,6 +7,8 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include "primitives/numbers/element_types.hpp"
+
 namespace scm2cpp::tree {
 namespace {
 
@@ -68,11 +70,7 @@ struct AtomText {
   std::string operator()(const Datum::String& text) const { return between_quotes(text.utf8, '"'); }
   std::string operator()(const Datum::Symbol& symbol) const { return symbol_text(symbol.utf8); }
   std::string operator()(const Datum::Bytevector& bytevector) const {
-    std::string text = "#u8(";
-    for (const char byte : bytevector.bytes) {
-      text += (text.back() == '(' ? "" : " ") + std::to_string(static_cast<unsigned char>(byte));
-    }
-    return text + ")";
+    return elements_to_text(bytevector.bytes, element_type_of(bytevector.kind));
   }
   std::string operator()(Datum::Embedded object) const {
     return "#<object " + std::to_string(object.index) + ">";

@@ -39,16 +39,11 @@ constexpr const ElementType& element_type_of(Kind kind) {
                        tag_bits];
 }
 
-// The tag is in lower case. Null if there is no such type.
-constexpr const ElementType* find_element_type(std::string_view tag) {
-  for (const ElementType& type : element_types) {
-    if (type.tag == tag) return &type;
-  }
-  return nullptr;
-}
-
 // Appends the bytes of the element that a numeral stands for. False if it stands for none.
 [[nodiscard]] bool append_element(std::string& bytes, const ElementType& type,
                                   std::string_view numeral);
+
+// The literal that these bytes were read from, such as #s8(-1 2).
+[[nodiscard]] std::string elements_to_text(std::string_view bytes, const ElementType& type);
 
 }  // namespace scm2cpp

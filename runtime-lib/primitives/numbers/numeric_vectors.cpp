@@ -1,12 +1,10 @@
 // SRFI 4's vectors of unboxed numbers. A u8vector is a bytevector, and shares its procedures.
 #include <algorithm>
-#include <bit>
 #include <utility>
 
 #include "primitives/lists/lists.hpp"
 #include "primitives/numbers/element_types.hpp"
 #include "primitives/numbers/exactness.hpp"
-#include "primitives/numbers/numerals.hpp"
 #include "primitives/ranges.hpp"
 
 namespace scm2cpp {
@@ -100,33 +98,7 @@ using S64Vector = NumericVector<std::int64_t, Kind::s64vector>;
 using F32Vector = NumericVector<float, Kind::f32vector>;
 using F64Vector = NumericVector<double, Kind::f64vector>;
 
-template <class Number>
-void append_bytes_of(std::string& bytes, Number number, std::size_t size) {
-  static_assert(std::endian::native == std::endian::little);
-  bytes.append(reinterpret_cast<const char*>(&number), size);
-}
-
 }  // namespace
-
-bool append_element(std::string& bytes, const ElementType& type, std::string_view numeral) {
-  if (type.tag[0] == 'f') {
-    const std::optional<double> real = scan_real(numeral);
-    if (!real) return false;
-    if (type.size == sizeof(double)) {
-      append_bytes_of(bytes, *real, type.size);
-    } else {
-      append_bytes_of(bytes, static_cast<float>(*real), type.size);
-    }
-    return true;
-  }
-  const std::optional<ScannedInteger> integer = scan_integer(numeral);
-  if (!integer) return false;
-  const Limb all_ones = ~Limb{0} >> (limb_bits - 8 * type.size);
-  const Limb highest = type.tag[0] == 'u' ? all_ones : all_ones / 2;
-  if (integer->magnitude > (integer->negative ? all_ones - highest : highest)) return false;
-  append_bytes_of(bytes, integer->negative ? -integer->magnitude : integer->magnitude, type.size);
-  return true;
-}
 
 namespace primitives {
 

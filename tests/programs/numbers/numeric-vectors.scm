@@ -104,3 +104,14 @@
   ((reread "#f64(x)") raises "real number")
   ((s8vector-ref #u8(1) 0) raises "s8vector-ref: expected an s8vector"))
 ; expect: elements and syntax: ok
+
+;; The compiler knows a literal's type, and macros match it by type and contents.
+(define-syntax signed-one?
+  (syntax-rules ()
+    ((_ #s8(1)) #t)
+    ((_ other) #f)))
+
+(write (list (s16vector-ref #s16(7 -8) 1) (f64vector-length #f64(1 2)) (bytevector? #s8(1))
+             (signed-one? #s8(1)) (signed-one? #u8(1))))
+(newline)
+; expect: (-8 2 #f #t #f)
