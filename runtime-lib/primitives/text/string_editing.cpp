@@ -55,29 +55,6 @@ Value pad_string(Side side, Value string, Value size, Value fill, Value start, V
   return padded.result();
 }
 
-std::int64_t expect_offset(Value offset) {
-  return fixnum_value(expect(is_fixnum(offset), offset, "an exact integer of 61 bits"));
-}
-
-Value replicate_string(Value string, Value from, Value to, Value start, Value end) {
-  const Range range = expect_string_range(string, start, end);
-  const auto period = static_cast<std::int64_t>(range.size());
-  const std::int64_t first = expect_offset(from);
-  const std::int64_t length = to == absent ? period : expect_offset(to) - first;
-  if (length < 0) raise_error(ErrorKind::assertion, "the range ends before it starts", {from, to});
-  if (length == 0) return allocate_narrow_string(0);
-  if (period == 0) raise_error(ErrorKind::assertion, "cannot repeat an empty string");
-  auto remaining = static_cast<std::size_t>(length);
-  StringAssembler result(remaining);
-  std::size_t next = range.start + static_cast<std::size_t>((first % period + period) % period);
-  for (; remaining > 0; next = range.start) {
-    const std::size_t count = std::min(remaining, range.end - next);
-    result.add(string, {next, next + count});
-    remaining -= count;
-  }
-  return result.result();
-}
-
 }  // namespace
 
 Value string_null_p(Value string) { return make_boolean(length_of(expect_string(string)) == 0); }
@@ -175,17 +152,17 @@ Value string_replace(Value string, Value insertion, Value start1, Value end1, Va
   return result.result();
 }
 
-Value xsubstring(Value string, Value from, Value to, Value start, Value end) {
-  return replicate_string(string, from, to, start, end);
-}
-
-Value string_xcopy(Value target, Value at, Value string, Value from, Value to, Value start,
-                   Value end) {
-  const std::size_t length = length_of(expect_string(target));
-  const Value text = replicate_string(string, from, to, start, end);
-  copy_characters(target, expect_room(target, length, at, length_of(text)), text,
-                  whole_string(text));
-  return void_value;
+Value cycle_string(Value string, Value first, Value size) {
+  const std::size_t period = length_of(expect_string(string));
+  std::size_t next = expect_index(string, first, period);
+  std::size_t remaining = expect_size(size);
+  StringAssembler result(remaining);
+  for (; remaining > 0; next = 0) {
+    const std::size_t count = std::min(remaining, period - next);
+    result.add(string, {next, next + count});
+    remaining -= count;
+  }
+  return result.result();
 }
 
 }  // namespace scm2cpp::primitives

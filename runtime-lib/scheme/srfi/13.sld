@@ -6,7 +6,7 @@
   (import (scheme base)
           (scheme char)
           (only (scm2cpp primitives)
-                %code-set-contains?
+                %code-set-contains? %cycle-string
                 string-null? reverse-list->string string-join
                 string-take string-take-right string-drop string-drop-right
                 string-pad string-pad-right
@@ -17,7 +17,7 @@
                 string-contains string-contains-ci
                 string-titlecase string-titlecase! string-upcase! string-downcase!
                 string-reverse string-reverse! string-concatenate string-concatenate-reverse
-                xsubstring string-xcopy! string-replace)
+                string-replace)
           (scm2cpp internal char-set-type)
           (scm2cpp internal checked)
           (only (scm2cpp internal hashing) string-hash string-ci-hash)

@@ -86,6 +86,7 @@
   ((values (string-replace "abcd" "λ" 1 3) (string-replace "ab" "wxyz" 2 2 1 3)) => "aλd" "abxy")
   ((list (xsubstring "wxyz" 1) (xsubstring "wxyz" -1 5) (xsubstring "wxyz" 1 6 1 3))
    => ("xyzw" "zwxyzw" "yxyxy"))
+  ((xsubstring "wxyz" (+ (expt 2 80) 3)) => "zwxy")
   ((xsubstring "" 0 1) raises xsubstring)
   ((after string-xcopy! "-----" 1 "aλ" 1 4) => "-λaλ-")
   ((values (string-reverse "aλc" 1) (after string-reverse! "abcd" 0 3)) => "cλ" "cbad")

@@ -1,4 +1,4 @@
-;;; Folding, unfolding and mapping.
+;;; Folding, unfolding, mapping and replicating.
 
 (define (fold-range f result s start end)
   (do ((i start (+ i 1))
@@ -58,3 +58,28 @@
 
 (define-unfold (string-unfold-right base chars final)
   (string-append final (list->string chars) base))
+
+(define-argument-type an-integer exact-integer? "an exact integer")
+
+(define (replicate who s from to start end)
+  (cond ((< to from) (%violation who "the range ends before it starts" from to))
+        ((= to from) (string))
+        ((= start end) (%violation who "cannot repeat an empty string"))
+        (else (%cycle-string (substring s start end) (modulo from (- end start)) (- to from)))))
+
+(define-syntax define-replicator
+  (syntax-rules ()
+    ((_ (name parameter ...) text result)
+     (define-checked (name parameter ... (s a-string) (from an-integer)
+                           &optional (to an-integer (+ from (string-length s)))
+                           (start (an-index-between 0 (string-length s)) 0)
+                           (end (an-index-between start (string-length s)) (string-length s)))
+       (let ((text (replicate 'name s from to start end)))
+         result)))))
+
+(define-replicator (xsubstring) text
+  text)
+
+(define-replicator (string-xcopy! (target a-string) at) text
+  (begin (an-index-between 'string-xcopy! at 0 (- (string-length target) (string-length text)))
+         (string-copy! target at text)))
