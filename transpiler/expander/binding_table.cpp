@@ -71,6 +71,25 @@ class BindingTable {
     }
   }
 
+  // A primitive that is used as a value gets a procedure, which `eval` must use too for eq? to
+  // hold.
+  void add_primitive_values(Expressions forms, const Expressions& more_forms) {
+    forms.insert(forms.end(), more_forms.begin(), more_forms.end());
+    std::unordered_set<const tree::Expression*> operators;
+    std::unordered_set<const Primitive*> added;
+    tree::for_each_expression(forms, [&](const tree::Expression& use) {
+      if (const auto* call = std::get_if<tree::Call>(&use.form)) operators.insert(call->procedure);
+      const auto* reference = std::get_if<tree::PrimitiveReference>(&use.form);
+      if (!reference || operators.contains(&use)) return;
+      const Primitive* primitive = reference->primitive;
+      if (primitive != find_primitive(primitive->name) || !added.insert(primitive).second) return;
+      forms_.push_back(build_.call_primitive(
+          "%register-binding",
+          {build_.symbol(primitive->name), build_.lambda({}, build_.make(*reference)),
+           build_.boolean(false)}));
+    });
+  }
+
   Expressions take_forms() { return std::move(forms_); }
 
  private:
@@ -167,11 +186,12 @@ void link_unbound_variables(Context& context, TopLevel& script, Expressions& for
 }
 
 Expressions make_binding_table(Context& context, source::FileId main,
-                               const Expressions& builtin_forms,
+                               const Expressions& builtin_forms, const Expressions& own_forms,
                                const std::deque<Deferred>* script) {
   BindingTable table(context);
   table.add_sources(main);
   table.add_builtin_variables(builtin_forms);
+  table.add_primitive_values(builtin_forms, own_forms);
   for (Library* library : context.libraries->user_libraries()) table.add_user_library(*library);
   if (script) {
     for (const auto& [variable, key] : binding_keys(script_key_prefix, *script)) {

@@ -30,9 +30,11 @@ inline constexpr std::string_view script_key_prefix = "script";
 void link_unbound_variables(Context& context, TopLevel& script, Expressions& forms);
 
 // The calls that register the sources, and the variables of `builtin_forms`, of the user's
-// libraries and, unless it is null, of the script.
+// libraries and, unless it is null, of the script. A primitive that any of the forms use as a
+// value is registered under its own name.
 [[nodiscard]] Expressions make_binding_table(Context& context, source::FileId main,
                                              const Expressions& builtin_forms,
+                                             const Expressions& own_forms,
                                              const std::deque<Deferred>* script);
 
 }  // namespace scm2cpp::expander

@@ -49,7 +49,7 @@ Expressions expand_main(Context& context, source::FileId file) {
     if (is_script) link_unbound_variables(context, top, own);
     builtin = needed_builtins(context, own);
     const auto* script = is_script ? &definitions.deferred() : nullptr;
-    own = concatenate(make_binding_table(context, file, builtin, script), own);
+    own = concatenate(make_binding_table(context, file, builtin, own, script), own);
   }
   return concatenate(std::move(builtin), own);
 }

@@ -2,7 +2,7 @@
 //
 // An activation lives on the Scheme stack, as a compiled one does. Slot 0 holds the closure, the
 // parameters follow, and then variables and temporaries come and go in stack order. So at a call,
-// the slots below its operands all hold values, and are the frame of its continuation:
+// the slots below its operands are the frame of its continuation:
 //
 //   | closure  parameters  variables | frame word | operator  arguments |
 //   `sp`                              target       the callee's `sp`

@@ -12,6 +12,7 @@
 
 #include "core/trampoline.hpp"
 #include "hosted/interpreter.hpp"
+#include "hosted/liveness.hpp"
 #include "hosted/primitive_code.hpp"
 #include "hosted/sites.hpp"
 
@@ -104,7 +105,11 @@ class ProcedureGenerator {
     module_.result.instruction_count += code_.size();
     const Clause& clause = procedure_.clauses.emplace_back(
         Clause{required, formals.rest != nullptr, std::move(code_)});
-    for (const auto& [point, index] : resume_points_) point->next = &clause.code[index + 1];
+    const std::vector<Word> dead_slots = dead_slots_after(clause.code);
+    for (const auto& [point, index] : resume_points_) {
+      point->next = &clause.code[index + 1];
+      point->frame.untraced = dead_slots[index];
+    }
     code_.clear();
     resume_points_.clear();
   }
@@ -196,18 +201,12 @@ class ProcedureGenerator {
     return spare;
   }
 
-  // Calls the setter of a compiled global if there is a new value, and otherwise its getter.
-  void access_compiled(const Variable& variable, const Expression* value, Span span,
-                       Destination to) {
-    CompiledGlobal& global = *module_.globals.location_of(variable).compiled;
+  // Calls the getter of a compiled global, or its setter with a value.
+  void call_accessor(Global& accessor, std::string_view name, const Expression* value, Span span,
+                     Destination to) {
     const Slot operator_slot = begin_call(to);
     note_slot(operator_slot);
-    emit({Operation::load_global,
-          operator_slot,
-          0,
-          0,
-          {.global = value ? &global.setter : &global.getter},
-          site(span, variable.name)});
+    emit({Operation::load_global, operator_slot, 0, 0, {.global = &accessor}, site(span, name)});
     if (value != nullptr) compile(*value, {operator_slot + 1});
     end_call(value ? 1 : 0, span, to);
   }
@@ -220,7 +219,7 @@ class ProcedureGenerator {
     if (variable.is_global) {
       Global& global = module_.globals.location_of(variable);
       if (global.compiled) {
-        access_compiled(variable, &value, span, {to.slot});
+        call_accessor(global.compiled->setter, variable.name, &value, span, {to.slot});
         return deliver_void(to);
       }
       global.has_definition |= is_definition;
@@ -244,11 +243,11 @@ class ProcedureGenerator {
 
   // ---- Calls. ----
 
-  // Returns the operator's slot. The frame word's slot is below it, and must hold a value in the
-  // frames of any calls among the operands.
+  // Returns the operator's slot. The frame word's slot is below it, and so is in the frames of any
+  // calls among the operands.
   Slot begin_call(Destination to) {
     if (to.is_tail) return to.slot;
-    emit_immediate(to.slot, void_value);
+    if (to.slot >= analysed_slots) emit_immediate(to.slot, void_value);
     return to.slot + 1;
   }
 
@@ -310,7 +309,9 @@ class ProcedureGenerator {
     const Variable& variable = *reference.variable;
     if (variable.is_global) {
       Global& global = module_.globals.location_of(variable);
-      if (global.compiled) return access_compiled(variable, nullptr, span, to);
+      if (global.compiled) {
+        return call_accessor(global.compiled->getter, variable.name, nullptr, span, to);
+      }
       emit({Operation::load_global, to.slot, 0, 0, {.global = &global}, site(span, variable.name)});
       return deliver(to.slot, to);
     }
@@ -320,7 +321,10 @@ class ProcedureGenerator {
     deliver(to.slot, to);
   }
 
-  void compile(const tree::PrimitiveReference& reference, Span /*span*/, Destination to) {
+  void compile(const tree::PrimitiveReference& reference, Span span, Destination to) {
+    if (CompiledGlobal* compiled = module_.globals.compiled_procedure(*reference.primitive)) {
+      return call_accessor(compiled->getter, reference.primitive->name, nullptr, span, to);
+    }
     emit_immediate(to.slot, procedure_of(*reference.primitive));
     deliver(to.slot, to);
   }

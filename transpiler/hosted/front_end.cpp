@@ -41,7 +41,8 @@ FrontEnd::FrontEnd(expander::Options options, source::WarningPolicy warnings)
     : warnings_(warnings),
       in_progress_(warnings),
       finished_(warnings),
-      globals_([this](const tree::Variable& variable) { return find_compiled(variable); }) {
+      globals_(compiled_parts().globals,
+               [this](const tree::Variable& variable) { return session_->key_of(variable); }) {
   append_library_path(options.appended_folders);
   options.evaluator = &evaluator_;
   const auto has_binding = [](std::string_view key) {
@@ -51,12 +52,6 @@ FrontEnd::FrontEnd(expander::Options options, source::WarningPolicy warnings)
     session_.emplace(sources_, in_progress_, options,
                      expander::CompiledProgram{compiled_parts().sources, has_binding});
   });
-}
-
-CompiledGlobal* FrontEnd::find_compiled(const tree::Variable& variable) const {
-  CompiledGlobals& globals = compiled_parts().globals;
-  const auto found = globals.find(session_->key_of(variable));
-  return found == globals.end() ? nullptr : &found->second;
 }
 
 void FrontEnd::with_expander(const std::function<void()>& work) {

@@ -51,7 +51,6 @@ class FrontEnd {
 
   void with_expander(const std::function<void()>& work);
   void generate(expander::Session::Code code, std::size_t embedded_before);
-  CompiledGlobal* find_compiled(const tree::Variable& variable) const;
 
   source::SourceMap sources_;
   source::WarningPolicy warnings_;

@@ -30,19 +30,34 @@ using CompiledGlobals = std::map<std::string, CompiledGlobal, std::less<>>;
 
 class Globals {
  public:
-  using CompiledFinder = std::function<CompiledGlobal*(const tree::Variable&)>;
+  // Gives the key under which a compiled program would have a variable.
+  using KeyFinder = std::function<std::string(const tree::Variable&)>;
 
-  explicit Globals(CompiledFinder find_compiled = {}) : find_compiled_(std::move(find_compiled)) {}
+  Globals() = default;
+  Globals(CompiledGlobals& compiled, KeyFinder key_of)
+      : compiled_(&compiled), key_of_(std::move(key_of)) {}
 
   // It stays where it is.
   [[nodiscard]] Global& location_of(const tree::Variable& variable) {
     const auto [entry, is_new] = locations_.try_emplace(&variable);
-    if (is_new && find_compiled_) entry->second.compiled = find_compiled_(variable);
+    if (is_new && compiled_ != nullptr) entry->second.compiled = find(key_of_(variable));
     return entry->second;
   }
 
+  // The compiled program's own procedure for a primitive that it uses as a value, so that eq? finds
+  // it to be one procedure. Null if there is none.
+  [[nodiscard]] CompiledGlobal* compiled_procedure(const Primitive& primitive) const {
+    return compiled_ == nullptr ? nullptr : find(primitive.name);
+  }
+
  private:
-  CompiledFinder find_compiled_;
+  [[nodiscard]] CompiledGlobal* find(std::string_view key) const {
+    const auto found = compiled_->find(key);
+    return found == compiled_->end() ? nullptr : &found->second;
+  }
+
+  CompiledGlobals* compiled_ = nullptr;
+  KeyFinder key_of_;
   std::unordered_map<const tree::Variable*, Global> locations_;
 };
 

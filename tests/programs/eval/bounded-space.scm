@@ -21,3 +21,14 @@
 (show (count-down 70000)) ; expect: finished
 
 (show (run '(let deep ((n 200000)) (if (= n 0) 0 (+ 1 (deep (- n 1))))))) ; expect: 200000
+
+;; A variable that is no longer needed does not keep the chain that grows from it.
+(show (run '(let ()
+              (define (grow last n)
+                (if (= n 0)
+                    'grown
+                    (let ((next (list (make-vector 100 0))))
+                      (set-cdr! last next)
+                      (grow next (- n 1)))))
+              (let ((head (list 'head)))
+                (list (grow head 300000)))))) ; expect: (grown)

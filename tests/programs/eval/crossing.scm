@@ -62,6 +62,8 @@
 ; expect: 2
 (show (list (force (run '(delay 1))) ((run 'force) (delay 2)))) ; expect: (1 2)
 
+(show (list (eq? (run 'car) car) (eq? (run 'map) map) (eq? (run 'apply) apply))) ; expect: (#t #t #t)
+
 ;; There is one instance of a library.
 (tally!)
 (run '(tally!))
