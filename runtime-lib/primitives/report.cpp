@@ -30,6 +30,9 @@ void report(std::initializer_list<std::string_view> pieces) {
 
 std::size_t line_of(const Site& site) { return site.origin->line + site.line; }
 
+// Code that was given to `eval` as data has no place in a file.
+bool has_place(const BacktraceLine& line) { return line.position.site->column != 0; }
+
 void report_location(const Site& site) {
   report({site.origin->file, ":", Decimal(line_of(site)), ":", Decimal(site.column)});
 }
@@ -141,11 +144,11 @@ void report_position(Position position) {
     report({"  in ", position.library_procedure, ", from the standard library\n"});
   }
   const char* const name = position.site->origin->name;
-  if (name == nullptr) {
-    report({"  in the top level, at "});
-  } else {
-    report({"  in ", *name == '\0' ? "an anonymous procedure" : name, ", at "});
-  }
+  report({"  in ", name == nullptr ? "the top level"
+                   : *name == '\0' ? "an anonymous procedure"
+                                   : name});
+  if (position.site->column == 0) return report({", from code given to eval\n"});
+  report({", at "});
   report_location(*position.site);
   report({"\n"});
 }
@@ -173,17 +176,16 @@ void report_backtrace(std::span<const BacktraceLine> lines) {
 
 void write_report(Value condition) {
   const std::span<const BacktraceLine> lines = last_backtrace();
-  if (!lines.empty()) {
-    report_location(*lines[0].position.site);
+  const auto placed = std::find_if(lines.begin(), lines.end(), has_place);
+  if (placed != lines.end()) {
+    report_location(*placed->position.site);
     report({": "});
   }
   report({"error: "});
   report_condition(condition);
   report({"\n"});
-  if (!lines.empty()) {
-    report_source_line(*lines[0].position.site);
-    report_backtrace(lines);
-  }
+  if (placed != lines.end()) report_source_line(*placed->position.site);
+  if (!lines.empty()) report_backtrace(lines);
   standard_error().flush();
 }
 
