@@ -58,9 +58,10 @@
       (define (search table code key)
         (let probe ((entry (%hash-table-first table code)))
           (and entry
-               (if (same? key (entry-key table entry))
-                   entry
-                   (probe (%hash-table-following table entry))))))
+               (let ((other (entry-key table entry)))
+                 (if (or (eq? key other) (same? key other))
+                     entry
+                     (probe (%hash-table-following table entry)))))))
       (define (find who table key)
         (search table (code-of who key) key))
       (define (store! who table key value)

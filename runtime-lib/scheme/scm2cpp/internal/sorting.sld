@@ -34,32 +34,40 @@
                             (loop (+ at 1) i (vector-ref left i) j y)
                             (finish! (+ at 1) right j right-end)))))))))
 
-    ;; Runs at least this long are worth one comparison to see if they are already in order.
-    (define long-run 8)
+    ;; A range this long is worth one comparison to see if its sorted halves need merging.
+    (define long-run 16)
 
     ;; A large vector is sorted in pieces of at most this size. A copy of one is small enough for
     ;; the nursery, where storing an element needs no note for the collector.
     (define chunk 8000)
 
+    ;; Up to this size, insertion takes hardly more comparisons than merging, and less of all else.
+    (define few 6)
+
+    (define (insertion-sort! less? v start end)
+      (do ((next (+ start 1) (+ next 1))) ((>= next end))
+        (let ((x (vector-ref v next)))
+          (let sink ((hole next))
+            (if (and (> hole start) (less? x (vector-ref v (- hole 1))))
+                (begin (vector-set! v hole (vector-ref v (- hole 1)))
+                       (sink (- hole 1)))
+                (vector-set! v hole x))))))
+
     ;; Sorts TARGET from START to END. SPARE holds the same elements there, and is left in
     ;; disorder. The two swap roles at each level, so nothing is ever copied back.
     (define (merge-sort! less? target spare start end)
-      (cond ((<= (- end start) chunk (- (vector-length target) 1))
-             (vector-copy! target start (sort-own-vector! less? (vector-copy target start end))))
-            ((> (- end start) 2)
-             (let ((middle (+ start (quotient (- end start) 2))))
-               (merge-sort! less? spare target start middle)
-               (merge-sort! less? spare target middle end)
-               (if (and (>= (- middle start) long-run)
-                        (not (less? (vector-ref spare middle) (vector-ref spare (- middle 1)))))
-                   (vector-copy! target start spare start end)
-                   (merge-runs! less? target start spare start middle spare middle end))))
-            ((= (- end start) 2)
-             (let ((x (vector-ref target start))
-                   (y (vector-ref target (+ start 1))))
-               (when (less? y x)
-                 (vector-set! target start y)
-                 (vector-set! target (+ start 1) x))))))
+      (let ((size (- end start)))
+        (cond ((<= size few) (insertion-sort! less? target start end))
+              ((and (<= size chunk) (> (vector-length target) chunk))
+               (vector-copy! target start (sort-own-vector! less? (vector-copy target start end))))
+              (else
+               (let ((middle (+ start (quotient size 2))))
+                 (merge-sort! less? spare target start middle)
+                 (merge-sort! less? spare target middle end)
+                 (if (and (>= size long-run)
+                          (not (less? (vector-ref spare middle) (vector-ref spare (- middle 1)))))
+                     (vector-copy! target start spare start end)
+                     (merge-runs! less? target start spare start middle spare middle end)))))))
 
     ;; Sorts and returns a vector that nobody else holds.
     (define (sort-own-vector! less? v)
