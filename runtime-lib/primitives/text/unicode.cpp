@@ -31,11 +31,30 @@ struct Folding {
   std::size_t size = longest_mapping;
 };
 
+// Whether a cased character comes first, not counting those that case ignores.
+template <class Iterator>
+bool leads_to_cased(Iterator next, Iterator end) {
+  while (next != end && !uc_is_property_cased(*next) && uc_is_property_case_ignorable(*next))
+    ++next;
+  return next != end && uc_is_property_cased(*next);
+}
+
+// Unicode's Final_Sigma rule, which libunistring departs from next to an apostrophe.
+void downcase_sigmas(std::span<char32_t> text) {
+  for (auto next = text.begin(); next != text.end(); ++next) {
+    if (*next != U'Σ') continue;
+    const bool ends_word = leads_to_cased(std::reverse_iterator(next), text.rend()) &&
+                           !leads_to_cased(next + 1, text.end());
+    *next = ends_word ? U'ς' : U'σ';
+  }
+}
+
 using FullMapping = decltype(&u32_toupper);
 
 Value map_case_fully(Value string, Range range, FullMapping mapping) {
   const Value source = allocate_wide_string(range.size());
   copy_characters(source, 0, string, range);
+  if (mapping == u32_tolower) downcase_sigmas({wide_characters(source), range.size()});
   // Given a buffer that is large enough, libunistring allocates nothing and so cannot fail.
   std::size_t length = longest_mapping * range.size();
   char32_t* const mapped = wide_characters(allocate_wide_string(length));

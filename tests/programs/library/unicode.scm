@@ -40,6 +40,7 @@
 (examples "the case of strings"
   ((values (string-upcase "") (string-upcase "a-z") (string-upcase "Maß ŉ")) => "" "A-Z" "MASS ʼN")
   ((values (string-downcase "A-Z") (string-downcase "ΟΔΟΣ ΣΟΥ")) => "a-z" "οδος σου")
+  ((string-downcase "Σ ΑΣ'Α Α'Σ ΑΣ.") => "σ ασ'α α'ς ας.")
   ((values (string-foldcase "A-Z") (string-foldcase "Maß ΟΔΟΣ")) => "a-z" "mass οδοσ")
   ((string-length (string-upcase "\x390;\x390;")) => 6)
   ((values (string-upcase "λab" 1) (string-downcase "ΛAB" 1 1)) => "AB" "")
