@@ -5,6 +5,7 @@
 #include "backend/translate.hpp"
 #include "driver/failure.hpp"
 #include "driver/files.hpp"
+#include "driver/huge_pages.hpp"
 #include "expander/expand.hpp"
 #include "expander/large_stack.hpp"
 #include "expander/printer.hpp"
@@ -61,6 +62,7 @@ void check_stage_name(const std::string& stage) {
 }
 
 Translation translate(const CommandLine& line, std::string text, std::size_t max_parts) {
+  prefer_huge_pages();
   Translation translation;
   expander::run_on_large_stack([&] {
     source::SourceMap sources;
