@@ -53,7 +53,8 @@ class PositionFinder {
       if (is_users(*site)) {
         const bool names_callee = in_library && is_public_name(site->operation);
         wants_more = accept(Position{site, names_callee ? site->operation : library_procedure});
-        in_library = false;
+        // Code given to `eval` as data has no column, and `eval` may have been tail-called.
+        in_library = site->column == 0;
         library_procedure = nullptr;
       } else if (site->origin != nullptr) {
         in_library = true;

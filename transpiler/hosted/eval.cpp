@@ -44,12 +44,16 @@ Environment expect_environment(std::string_view who, Value object) {
 // Runs work that has C++ objects of its own, and raises only once they are gone.
 template <class Work>
 auto with_front_end(std::string_view who, Work work) {
+  constexpr std::size_t max_depth = 100;
+  std::string_view problem = "macro transformers that evaluate macro uses are nested too deeply";
   try {
-    return work(FrontEnd::instance());
+    if (FrontEnd& front_end = FrontEnd::instance(); front_end.depth() < max_depth) {
+      return work(front_end);
+    }
   } catch (const std::bad_alloc&) {
-    // Raising from here would leave the exception in flight.
+    problem = "out of memory";
   }
-  raise_error_from(ErrorKind::resource, who, "out of memory", empty_list);
+  raise_error_from(ErrorKind::resource, who, problem, empty_list);
 }
 
 // An error object for the first error among the diagnostics. #f if there is none.

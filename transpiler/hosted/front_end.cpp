@@ -4,6 +4,7 @@
 #include <cstdlib>
 #include <utility>
 
+#include "expander/context.hpp"
 #include "expander/large_stack.hpp"
 
 namespace scm2cpp::hosted {
@@ -56,6 +57,7 @@ FrontEnd::FrontEnd(expander::Options options, source::WarningPolicy warnings)
 
 void FrontEnd::with_expander(const std::function<void()>& work) {
   source::Diagnostics outer = std::exchange(in_progress_, source::Diagnostics(warnings_));
+  const expander::Override deeper(depth_, depth_ + 1);
   expander::run_on_large_stack(work);
   finished_ = std::exchange(in_progress_, std::move(outer));
 }

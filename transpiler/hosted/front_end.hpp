@@ -34,6 +34,9 @@ class FrontEnd {
   // Those of the latest call that read or expanded anything.
   [[nodiscard]] const source::Diagnostics& diagnostics() const { return finished_; }
 
+  // How many forms are being expanded, each waiting for a transformer.
+  [[nodiscard]] std::size_t depth() const { return depth_; }
+
   [[nodiscard]] reader::ReadResult read(source::FileId file, const reader::Options& options = {});
 
   [[nodiscard]] Environment interaction_environment();
@@ -62,6 +65,7 @@ class FrontEnd {
   ValueMaker values_{embedded_};
   MacroEvaluator evaluator_{sources_, globals_, embedded_};
   std::optional<expander::Session> session_;
+  std::size_t depth_ = 0;
 
   // From compile() to take_thunk().
   GeneratedCode code_;

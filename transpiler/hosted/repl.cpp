@@ -20,6 +20,7 @@ namespace scm2cpp::hosted {
 namespace {
 
 volatile std::sig_atomic_t is_evaluating = 0;
+bool has_console_failed = false;
 
 void on_interrupt(int /*signal*/) {
   if (is_evaluating != 0) request_interrupt();
@@ -34,18 +35,20 @@ void catch_interrupts() {
 
 // Runs an action on the ports, which can fail as they do for a program.
 template <class Action>
-bool use_ports(Action action) {
+void use_ports(Action action) {
   const Outcome outcome = run_in_runtime([&] {
     action();
     return void_value;
   });
-  if (outcome.ending == Outcome::Ending::raised) report_uncaught(outcome.value);
-  return outcome.returned();
+  if (outcome.ending != Outcome::Ending::raised) return;
+  has_console_failed = true;
+  report_uncaught(outcome.value);
 }
 
 void say(OutputPort& port, std::string_view text) {
   use_ports([&] {
-    standard_output().flush();
+    if (standard_output().is_open()) standard_output().flush();
+    if (!port.is_open()) return;
     port.put(text);
     port.flush();
   });
@@ -90,7 +93,7 @@ class Repl {
         status_ = 0;
       }
     }
-    return flush_all_ports() ? *status_ : failure_status;
+    return flush_all_ports() && !has_console_failed ? *status_ : failure_status;
   }
 
  private:
