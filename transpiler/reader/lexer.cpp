@@ -426,7 +426,7 @@ void Lexer::finish_quoted(Token& token) {
       if (const std::optional<Message> fault = consume_escape(rest, scratch_)) {
         return reject(token, *fault, before.substr(0, before.size() - rest.size()));
       }
-    } else if (consume(rest, line_end)) {
+    } else if (token.kind == TokenKind::string && consume(rest, line_end)) {
       scratch_ += '\n';
     } else {
       scratch_ += rest.front();

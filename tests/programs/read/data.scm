@@ -22,6 +22,7 @@
 ; expect: (#s8(-1) #f64(0.5 2.0) #u64(18446744073709551615))
 (show-all "") ; expect: ()
 (show (parse "\"a\r\nb\\\r\n  c\"")) ; expect: "a\nbc"
+(show (parse "|a\rb|")) ; expect: |a\rb|
 
 ;; A directive lasts as long as its port.
 (show-all "Ab #!fold-case Ab Ab #!no-fold-case Ab") ; expect: (Ab ab ab Ab)
