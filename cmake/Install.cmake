@@ -43,8 +43,8 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION devel)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-  # What building a transpiled program needs, beside what the scm2cpp program itself loads.
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS "g++ | clang, libgmp-dev, libunistring-dev, libc6-dev")
+  # What building a transpiled program needs, and what the REPL loads only when it starts.
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "g++ | clang, libgmp-dev, libunistring-dev, libc6-dev, libedit2")
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libedit2")
   include(CPack)
 endif()
