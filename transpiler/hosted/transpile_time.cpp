@@ -59,8 +59,10 @@ class TranspileTimeEvaluator : public expander::Evaluator {
     transformers_running = transformers_running - 1;
     if (result.value == nullptr && ticks_left == 0) {
       char text[80];
- std::snprintf(text, sizeof text, "it did not finish in the %g seconds that macros may take in all", std::chrono::duration<double>(time_limit_).count());
- result.failure = text;
+      std::snprintf(text, sizeof text,
+                    "it did not finish in the %g seconds that macros may take in all",
+                    std::chrono::duration<double>(time_limit_).count());
+      result.failure = text;
       result.is_fatal = true;
     }
     return result;
@@ -73,7 +75,7 @@ class TranspileTimeEvaluator : public expander::Evaluator {
     settings.max_stack = transformer_stack;
     start_runtime();
     current_port(StandardPort::output) = current_port(StandardPort::error);
-    current_port(StandardPort::input) = make_input_port(Content::text);
+    current_port(StandardPort::input) = make_memory_input_port(Content::text, {});
 
     ticks_left = static_cast<std::sig_atomic_t>(time_limit_ / tick_length);
     struct sigaction action {};

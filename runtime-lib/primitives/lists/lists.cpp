@@ -3,6 +3,7 @@
 
 #include "primitives/lists/equivalence.hpp"
 #include "primitives/ranges.hpp"
+#include "primitives/text/strings.hpp"
 
 namespace scm2cpp {
 namespace {
@@ -58,6 +59,9 @@ Value find_association(Value key, Value list) {
 }
 
 bool is_eq(Value left, Value right) { return left == right; }
+bool is_same_text(Value string, Value other) {
+  return is_string(other) && strings_equal(string, other);
+}
 
 }  // namespace
 
@@ -131,9 +135,11 @@ Value assv(Value key, Value list) {
                                              : assq(key, list);
 }
 Value member(Value key, Value list) {
+  if (is_string(key)) return find_member<is_same_text>(key, list);
   return is_pointer(key) || is_plain_nan(key) ? find_member<is_equal>(key, list) : memq(key, list);
 }
 Value assoc(Value key, Value list) {
+  if (is_string(key)) return find_association<is_same_text>(key, list);
   return is_pointer(key) || is_plain_nan(key) ? find_association<is_equal>(key, list)
                                               : assq(key, list);
 }

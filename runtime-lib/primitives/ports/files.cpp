@@ -62,7 +62,8 @@ Value open_file(Value who, Value name, Value for_output, Value binary, Value may
     raise_file_error(operation, "open", name);
   }
   const Content content = is_true(binary) ? Content::bytes : Content::text;
-  return (is_true(for_output) ? make_output_port : make_input_port)(content, descriptor, path);
+  return (is_true(for_output) ? make_file_output_port : make_file_input_port)(content, descriptor,
+                                                                              path);
 }
 
 Value file_exists_p(Value name) {

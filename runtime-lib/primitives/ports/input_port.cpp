@@ -18,18 +18,15 @@
 
 namespace scm2cpp {
 
-void InputPort::load(std::string_view contents) {
-  if (contents.empty()) return;
-  next_ = buffer_ = resize_array(buffer_, contents.size());
-  capacity_ = contents.copy(buffer_, contents.size());
-  charge_external_bytes(capacity_);
-  end_ = buffer_ + capacity_;
+void InputPort::read_from(std::span<char> contents) {
+  next_ = buffer_ = contents.data();
+  end_ = buffer_ + contents.size();
   text_end_ = content() == Content::text ? end_ : next_;
 }
 
 void InputPort::close() {
   close_descriptor();
-  std::free(buffer_);
+  if (medium() != Medium::memory) std::free(buffer_);
   next_ = text_end_ = end_ = buffer_ = nullptr;
   capacity_ = 0;
 }

@@ -36,21 +36,27 @@ void destroy_output_port(Native* native) {
   std::free(port);
 }
 
-// The name follows the port in one block.
-template <class Direction>
-Value make_port(Content content, int descriptor, std::string_view name) {
-  const std::size_t size = sizeof(Direction) + name.size();
-  auto* const block = static_cast<char*>(std::malloc(size));
-  if (block == nullptr) {
-    if (descriptor >= 0) ::close(descriptor);
-    raise_error(ErrorKind::resource, "out of memory");
+// A port's block ends with a copy of its name, or of the contents that it reads.
+struct PortBlock {
+  PortBlock(std::size_t port_size, std::string_view text, int descriptor)
+      : start(static_cast<char*>(std::malloc(port_size + text.size()))) {
+    if (start == nullptr) {
+      if (descriptor != no_descriptor) ::close(descriptor);
+      raise_error(ErrorKind::resource, "out of memory");
+    }
+    charge_external_bytes(port_size + text.size());
+    copy = {start + port_size, text.copy(start + port_size, text.size())};
   }
-  charge_external_bytes(size);
-  char* const copied_name = block + sizeof(Direction);
-  name.copy(copied_name, name.size());
-  const Medium medium = descriptor < 0 ? Medium::memory : Medium::file;
-  return make_native(new (block)
-                         Direction(medium, content, descriptor, {copied_name, name.size()}));
+
+  char* start;
+  std::span<char> copy;
+};
+
+template <class Direction>
+Value make_file_port(Content content, int descriptor, std::string_view name) {
+  const PortBlock block(sizeof(Direction), name, descriptor);
+  return make_native(new (block.start) Direction(Medium::file, content, descriptor,
+                                                 {block.copy.data(), name.size()}));
 }
 
 }  // namespace
@@ -67,12 +73,24 @@ Value make_standard_port(StandardPort which) {
   return make_native(which == StandardPort::output ? &console_output : &console_error);
 }
 
-Value make_input_port(Content content, int descriptor, std::string_view name) {
-  return make_port<InputPort>(content, descriptor, name);
+Value make_file_input_port(Content content, int descriptor, std::string_view name) {
+  return make_file_port<InputPort>(content, descriptor, name);
 }
 
-Value make_output_port(Content content, int descriptor, std::string_view name) {
-  return make_port<OutputPort>(content, descriptor, name);
+Value make_file_output_port(Content content, int descriptor, std::string_view name) {
+  return make_file_port<OutputPort>(content, descriptor, name);
+}
+
+Value make_memory_input_port(Content content, std::string_view contents) {
+  const PortBlock block(sizeof(InputPort), contents, no_descriptor);
+  auto* const port = new (block.start) InputPort(Medium::memory, content, no_descriptor, {});
+  port->read_from(block.copy);
+  return make_native(port);
+}
+
+Value make_memory_output_port(Content content) {
+  const PortBlock block(sizeof(OutputPort), {}, no_descriptor);
+  return make_native(new (block.start) OutputPort(Medium::memory, content, no_descriptor, {}));
 }
 
 void raise_port_error(Value port, const NativeType& direction, Content content) {

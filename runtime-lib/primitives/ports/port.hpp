@@ -5,6 +5,7 @@
 #pragma once
 
 #include <cstring>
+#include <span>
 #include <string_view>
 
 #include "core/natives.hpp"
@@ -14,6 +15,8 @@ namespace scm2cpp {
 
 enum class Medium : std::uint8_t { memory, file, console };
 enum class Content : std::uint8_t { text, bytes };
+
+inline constexpr int no_descriptor = -1;
 
 extern const NativeType input_port_type;
 extern const NativeType output_port_type;
@@ -99,8 +102,8 @@ class InputPort : public Port {
   // Makes the next attempt to read more find the end that the last one found, as peeking must:
   // a terminal reports an end only once.
   void unread_end() { end_is_pending_ = true; }
-  // Gives a port in memory its contents. Text must be valid UTF-8.
-  void load(std::string_view contents);
+  // Gives a port in memory its contents, which it does not own.
+  void read_from(std::span<char> contents);
   void close();
 
  private:
@@ -222,12 +225,12 @@ SCM2CPP_INLINE OutputPort& expect_output_port(Value port, Content content) {
   return expect_port<OutputPort>(port, output_port_type, content);
 }
 
-// A new port, which the collector closes and frees. The name is copied. A port in memory has no
-// descriptor. Raises if there is no memory, and then closes the descriptor.
-[[nodiscard]] Value make_input_port(Content content, int descriptor = -1,
-                                    std::string_view name = {});
-[[nodiscard]] Value make_output_port(Content content, int descriptor = -1,
-                                     std::string_view name = {});
+// New ports, which the collector closes and frees. Names and contents are copied, and text must be
+// valid UTF-8. If there is no memory, these close the descriptor and raise.
+[[nodiscard]] Value make_file_input_port(Content content, int descriptor, std::string_view name);
+[[nodiscard]] Value make_file_output_port(Content content, int descriptor, std::string_view name);
+[[nodiscard]] Value make_memory_input_port(Content content, std::string_view contents);
+[[nodiscard]] Value make_memory_output_port(Content content);
 
 [[nodiscard]] InputPort& standard_input();
 [[nodiscard]] OutputPort& standard_output();

@@ -18,12 +18,6 @@ bool is_port_of(Content content, Value value) {
 
 Value expect_any_port(Value value) { return expect(as_port(value) != nullptr, value, "a port"); }
 
-Value open_input_memory(Content content, std::string_view contents) {
-  const Value port = make_input_port(content);
-  as_input_port(port)->load(contents);
-  return port;
-}
-
 std::string_view accumulated_output(Value value, Content content, const char* expected) {
   const OutputPort* const port = as_output_port(value);
   expect(port != nullptr && port->medium() == Medium::memory && port->content() == content, value,
@@ -65,15 +59,15 @@ Value close_port(Value port) {
 }
 
 Value open_input_string(Value string) {
-  return open_input_memory(Content::text, utf8_view(expect_string(string)));
+  return make_memory_input_port(Content::text, utf8_view(expect_string(string)));
 }
 
 Value open_input_bytevector(Value bytevector) {
-  return open_input_memory(Content::bytes, expect_bytes(bytevector, absent, absent));
+  return make_memory_input_port(Content::bytes, expect_bytes(bytevector, absent, absent));
 }
 
-Value open_output_string() { return make_output_port(Content::text); }
-Value open_output_bytevector() { return make_output_port(Content::bytes); }
+Value open_output_string() { return make_memory_output_port(Content::text); }
+Value open_output_bytevector() { return make_memory_output_port(Content::bytes); }
 
 Value get_output_string(Value port) {
   return string_from_utf8(accumulated_output(port, Content::text, "a string output port"));

@@ -18,7 +18,7 @@ struct Unfinished {
 
 constinit Labels labels;
 constinit ScratchStack<Unfinished> unfinished;
-constinit OutputPort text_port(Medium::memory, Content::text, -1, {});
+constinit OutputPort text_port(Medium::memory, Content::text, no_descriptor, {});
 
 class Printer {
  public:

@@ -89,10 +89,6 @@ void fill_characters(Value string, Range range, char32_t character) {
   });
 }
 
-bool strings_equal(Value left, Value right) {
-  return length_of(left) == length_of(right) && compare_strings(left, right) == 0;
-}
-
 int compare_strings(Value left, Value right) {
   if (is_narrow(left) && is_narrow(right)) {
     return narrow_text(left, whole_string(left)).compare(narrow_text(right, whole_string(right)));

@@ -52,8 +52,16 @@ inline Value allocate_string(std::size_t length, char32_t widest) {
 void fill_characters(Value string, Range range, char32_t character);
 void copy_characters(Value target, std::size_t at, Value source, Range range);
 
-[[nodiscard]] bool strings_equal(Value left, Value right);
 // By code points, with a result like strcmp's.
 [[nodiscard]] int compare_strings(Value left, Value right);
+
+// Most strings that differ do so in their length or at one end, and then this makes no call.
+[[nodiscard]] inline bool strings_equal(Value left, Value right) {
+  const std::size_t length = length_of(left);
+  if (length != length_of(right)) return false;
+  return length == 0 || (string_at(left, 0) == string_at(right, 0) &&
+                         string_at(left, length - 1) == string_at(right, length - 1) &&
+                         compare_strings(left, right) == 0);
+}
 
 }  // namespace scm2cpp

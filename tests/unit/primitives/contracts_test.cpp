@@ -164,7 +164,7 @@ class ContractCheck {
       if (well_typed && disruptive.contains(row_.name)) return void_value;
       before = text_of(arguments);
       machine.current_ports[0] = samples::input_port(Content::text);
-      machine.current_ports[1] = make_output_port(Content::text);
+      machine.current_ports[1] = make_memory_output_port(Content::text);
       const Value* const heap_before = machine.heap_next;
       was_called = true;
       const Value result = callable_.call({arguments.data(), arguments.size()});

@@ -89,14 +89,10 @@ inline Value circular_list() {
   return cdr_of(pair) = pair;
 }
 
-inline Value input_port(Content content) {
-  const Value port = make_input_port(content);
-  as_input_port(port)->load("1 (é)\n");
-  return port;
-}
+inline Value input_port(Content content) { return make_memory_input_port(content, "1 (é)\n"); }
 
 inline Value closed_port() {
-  const Value port = make_output_port(Content::text);
+  const Value port = make_memory_output_port(Content::text);
   as_output_port(port)->close();
   return port;
 }
@@ -176,8 +172,8 @@ inline const std::vector<Maker> makers{
     [] { return make_values({}); },
     [] { return input_port(Content::text); },
     [] { return input_port(Content::bytes); },
-    [] { return make_output_port(Content::text); },
-    [] { return make_output_port(Content::bytes); },
+    [] { return make_memory_output_port(Content::text); },
+    [] { return make_memory_output_port(Content::bytes); },
     closed_port,
 };
 
