@@ -1,5 +1,7 @@
 #include "primitives/numbers/complex.hpp"
 
+#include <functional>
+
 #include "primitives/numbers/arithmetic.hpp"
 #include "primitives/numbers/checks.hpp"
 #include "primitives/numbers/complex_double.hpp"
@@ -17,19 +19,60 @@ ComplexParts parts_of(Value number) {
   return {real_part_of(expect_number(number)), imaginary_part_of(number)};
 }
 
-SCM2CPP_INLINE bool are_inexact_compnums(Value left, Value right) {
-  return is_compnum(left) && is_compnum(right) && is_flonum(fields_of(left)[0]) &&
-         is_flonum(fields_of(right)[0]);
-}
-
-SCM2CPP_INLINE ComplexDouble unbox_complex(Value number) {
-  return {flonum_value(fields_of(number)[0]), flonum_value(fields_of(number)[1])};
-}
-
 // Of an exact number.
 Value squared_magnitude(Value number) {
   return primitives::add(primitives::square(real_part_of(number)),
                          primitives::square(imaginary_part_of(number)));
+}
+
+// In these three a real operand has no imaginary part at all, rather than a zero that would turn an
+// infinity into a NaN or lose the sign of another zero.
+[[gnu::noinline]] Value add_by_parts(Value left, Value right) {
+  const auto [a, b] = parts_of(left);
+  const auto [c, d] = parts_of(right);
+  if (!is_compnum(left)) return make_complex(primitives::add(a, c), d);
+  return make_complex(primitives::add(a, c), is_compnum(right) ? primitives::add(b, d) : b);
+}
+
+[[gnu::noinline]] Value subtract_by_parts(Value left, Value right) {
+  const auto [a, b] = parts_of(left);
+  const auto [c, d] = parts_of(right);
+  return make_complex(primitives::subtract(a, c),
+                      is_compnum(left) ? primitives::subtract(b, d) : negate_number(d));
+}
+
+[[gnu::noinline]] Value multiply_by_parts(Value left, Value right) {
+  const auto times = primitives::multiply;
+  const auto [a, b] = parts_of(left);
+  const auto [c, d] = parts_of(right);
+  if (!is_compnum(left)) return make_complex(times(a, c), times(a, d));
+  if (!is_compnum(right)) return make_complex(times(a, c), times(b, c));
+  return make_complex(primitives::subtract(times(a, c), times(b, d)),
+                      primitives::add(times(a, d), times(b, c)));
+}
+
+SCM2CPP_INLINE bool has_small_flonum_parts(Value value) {
+  return SCM2CPP_LIKELY(is_compnum(value)) &&
+         SCM2CPP_LIKELY(is_small_flonum(fields_of(value)[0])) &&
+         SCM2CPP_LIKELY(is_small_flonum(fields_of(value)[1]));
+}
+
+SCM2CPP_INLINE ComplexDouble small_flonum_parts(Value number) {
+  return {small_flonum_value(fields_of(number)[0]), small_flonum_value(fields_of(number)[1])};
+}
+
+// The usual case, in which no part is boxed, makes no call and so saves no registers.
+template <Value (*InGeneral)(Value, Value), class OnDoubles>
+SCM2CPP_INLINE Value with_short_path(Value left, Value right, OnDoubles on_doubles) {
+  if (has_small_flonum_parts(left) && has_small_flonum_parts(right) && !heap_low()) {
+    const ComplexDouble result = on_doubles(small_flonum_parts(left), small_flonum_parts(right));
+    const Value real = self_tag(result.real());
+    const Value imaginary = self_tag(result.imag());
+    if (SCM2CPP_LIKELY(is_small_flonum(real)) && SCM2CPP_LIKELY(is_small_flonum(imaginary))) {
+      return make_compnum(real, imaginary);
+    }
+  }
+  return InGeneral(left, right);
 }
 
 }  // namespace
@@ -39,10 +82,7 @@ Value make_complex(Value real, Value imaginary) {
   if (is_flonum(real) || is_flonum(imaginary)) {
     return make_inexact_complex(to_double(real), to_double(imaginary));
   }
-  const Value number = allocate_object(Kind::complex, 2);
-  fields_of(number)[0] = real;
-  fields_of(number)[1] = imaginary;
-  return number;
+  return make_compnum(real, imaginary);
 }
 
 Value make_polar_complex(Value magnitude, Value angle) {
@@ -61,44 +101,21 @@ Value angle_of_point(Value x, Value y) {
                                 to_double(rationals::scale(x, -exponent))));
 }
 
-// A real operand has no imaginary part at all, rather than a zero that would turn an infinity into
-// a NaN or lose the sign of another zero.
 namespace compnums {
 
 Value add(Value left, Value right) {
-  if (are_inexact_compnums(left, right)) {
-    return from_complex_double(unbox_complex(left) + unbox_complex(right));
-  }
-  const auto [a, b] = parts_of(left);
-  const auto [c, d] = parts_of(right);
-  if (!is_compnum(left)) return make_complex(primitives::add(a, c), d);
-  return make_complex(primitives::add(a, c), is_compnum(right) ? primitives::add(b, d) : b);
+  return with_short_path<add_by_parts>(left, right, std::plus<>{});
 }
 
 Value subtract(Value left, Value right) {
-  if (are_inexact_compnums(left, right)) {
-    return from_complex_double(unbox_complex(left) - unbox_complex(right));
-  }
-  const auto [a, b] = parts_of(left);
-  const auto [c, d] = parts_of(right);
-  return make_complex(primitives::subtract(a, c),
-                      is_compnum(left) ? primitives::subtract(b, d) : negate_number(d));
+  return with_short_path<subtract_by_parts>(left, right, std::minus<>{});
 }
 
 Value multiply(Value left, Value right) {
-  if (are_inexact_compnums(left, right)) {
-    const ComplexDouble z = unbox_complex(left);
-    const ComplexDouble w = unbox_complex(right);
-    return make_inexact_complex(z.real() * w.real() - z.imag() * w.imag(),
-                                z.real() * w.imag() + z.imag() * w.real());
-  }
-  const auto times = primitives::multiply;
-  const auto [a, b] = parts_of(left);
-  const auto [c, d] = parts_of(right);
-  if (!is_compnum(left)) return make_complex(times(a, c), times(a, d));
-  if (!is_compnum(right)) return make_complex(times(a, c), times(b, c));
-  return make_complex(primitives::subtract(times(a, c), times(b, d)),
-                      primitives::add(times(a, d), times(b, c)));
+  return with_short_path<multiply_by_parts>(left, right, [](ComplexDouble z, ComplexDouble w) {
+    return ComplexDouble(z.real() * w.real() - z.imag() * w.imag(),
+                         z.real() * w.imag() + z.imag() * w.real());
+  });
 }
 
 Value divide(Value left, Value right) {
@@ -136,7 +153,7 @@ Value imag_part(Value number) {
 
 Value magnitude(Value number) {
   if (!is_compnum(number)) return absolute_value(expect_number(number));
-  if (is_inexact(number)) return make_flonum(std::abs(unbox_complex(number)));
+  if (is_inexact(number)) return make_flonum(std::abs(to_complex_double(number)));
   return sqrt(squared_magnitude(number));
 }
 

@@ -10,13 +10,16 @@ namespace scm2cpp {
 [[nodiscard]] Value make_complex(Value real, Value imaginary);
 [[nodiscard]] Value make_polar_complex(Value magnitude, Value angle);
 
-[[nodiscard]] inline Value make_inexact_complex(double real, double imaginary) {
-  const Value real_part = make_flonum(real);
-  const Value imaginary_part = make_flonum(imaginary);
+// The parts are already as number.hpp says that they must be.
+[[nodiscard]] SCM2CPP_INLINE Value make_compnum(Value real, Value imaginary) {
   const Value number = allocate_object(Kind::complex, 2);
-  fields_of(number)[0] = real_part;
-  fields_of(number)[1] = imaginary_part;
+  fields_of(number)[0] = real;
+  fields_of(number)[1] = imaginary;
   return number;
+}
+
+[[nodiscard]] inline Value make_inexact_complex(double real, double imaginary) {
+  return make_compnum(make_flonum(real), make_flonum(imaginary));
 }
 
 // The angle of the point (x, y), even if the coordinates are beyond the range of doubles.
