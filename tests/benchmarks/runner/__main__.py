@@ -4,6 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
+import foreign
 import toolchain
 from chart import chart
 from comparison import measure
@@ -14,7 +15,10 @@ from programs import Program, find_programs
 from tables import comparison_tables
 
 # The filters that select something other than programs.
-CONTESTS = {"toolchain": ("Building and starting", toolchain.contests)}
+CONTESTS = {
+    "toolchain": ("Building and starting", toolchain.contests),
+    "foreign": ("Calls to and from C++", foreign.contests),
+}
 
 
 def parse_arguments() -> argparse.Namespace:
