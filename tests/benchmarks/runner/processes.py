@@ -1,6 +1,8 @@
 """Running commands and measuring them."""
 
+import contextlib
 import os
+import shutil
 import subprocess
 import tempfile
 import time
@@ -75,11 +77,17 @@ def run_benchmark(command: Command) -> Sample:
         return Sample(reported_seconds(output), int(report.read()) / 1024)
 
 
-def wall_time(
-    command: Command,
-    folder: Path | None = None,
-    environment: Mapping[str, str] | None = None,
-) -> float:
-    start = time.perf_counter()
-    run(command, folder, environment)
-    return time.perf_counter() - start
+def wall_time(command: Command, folder: Path, environment: Mapping[str, str]) -> float:
+    """Spawns the command directly: `subprocess` would add more than hello takes to start."""
+    words = [str(word) for word in command]
+    program = shutil.which(words[0]) or words[0]
+    silence = [(os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_RDWR, 0) for stream in range(3)]
+    settings = dict(environment)
+    with contextlib.chdir(folder):
+        start = time.perf_counter()
+        _, status = os.waitpid(os.posix_spawn(program, words, settings, file_actions=silence), 0)
+        elapsed = time.perf_counter() - start
+    if status != 0:
+        run(command, folder, environment)  # Raises a Failure that has the command's output.
+        raise Failure(f"{' '.join(words)} failed once")
+    return elapsed
