@@ -1,0 +1,79 @@
+// A libFuzzer target: any bytes, as a main file, must give a sound tree or an error.
+#include <cstddef>
+#include <cstdint>
+#include <cstdlib>
+#include <string>
+#include <unordered_set>
+
+#include "expander/expand.hpp"
+#include "expander/large_stack.hpp"
+#include "expander/printer.hpp"
+#include "expander/walk.hpp"
+#include "source/diagnostics.hpp"
+#include "source/source_map.hpp"
+
+namespace scm2cpp {
+namespace {
+
+// Each local variable is bound once, and none is used that is not bound.
+class BindingCheck {
+ public:
+  explicit BindingCheck(const tree::Program& program) {
+    tree::for_each_expression(program.forms, [this](const tree::Expression& expression) {
+      std::visit([this](const auto& form) { this->visit(form); }, expression.form);
+    });
+    for (const tree::Variable* variable : used_) {
+      if (!variable->is_global && !bound_.contains(variable)) std::abort();
+    }
+  }
+
+ private:
+  void bind(const tree::Variable* variable) {
+    if (variable && !bound_.insert(variable).second && !variable->is_assigned) std::abort();
+  }
+  void bind(const tree::Formals& formals) {
+    for (const tree::Variable* variable : formals.required) bind(variable);
+    bind(formals.rest);
+  }
+
+  void visit(const tree::Reference& form) { used_.insert(form.variable); }
+  void visit(const tree::Assign& form) { used_.insert(form.variable); }
+  void visit(const tree::Define& form) { bind(form.variable); }
+  void visit(const tree::Receive& form) { bind(form.formals); }
+  void visit(const tree::Lambda& form) {
+    for (const tree::Lambda::Clause& clause : form.clauses) bind(clause.formals);
+  }
+  void visit(const tree::Let& form) {
+    for (const tree::Let::Binding& binding : form.bindings) bind(binding.variable);
+  }
+  template <class Other>
+  void visit(const Other& /*form*/) {}
+
+  std::unordered_set<const tree::Variable*> bound_;
+  std::unordered_set<const tree::Variable*> used_;
+};
+
+void expand_bytes(const std::string& bytes) {
+  expander::Options options;
+  options.reads_files = false;
+  // Low limits keep runaway macros from taking all the time.
+  options.limits = {.nesting_depth = 500, .expansion_depth = 500, .expansion_size = 400'000};
+  source::SourceMap sources;
+  source::Diagnostics diagnostics;
+  const expander::Expansion expansion =
+      expander::expand_program(sources.add("in.scm", "in.scm", bytes), sources, diagnostics, options);
+  if (diagnostics.render(sources).empty() != diagnostics.all().empty()) std::abort();
+  if (diagnostics.has_errors()) return;
+  const BindingCheck check(expansion.program);
+  if (tree::to_text(expansion.program).empty() != expansion.program.forms.empty()) std::abort();
+}
+
+}  // namespace
+}  // namespace scm2cpp
+
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer names it.
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  const std::string bytes(data, data + size);
+  scm2cpp::expander::run_on_large_stack([&] { scm2cpp::expand_bytes(bytes); });
+  return 0;
+}

@@ -1,0 +1,4 @@
+(define-library (paint colour)
+  (import (scheme base))
+  (export colour)
+  (begin (define colour 'first)))

@@ -1,0 +1,10 @@
+(define-library (shapes counter)
+  (import (scheme base) (scheme write))
+  (include-library-declarations "parts/exports.scm")
+  (cond-expand
+    ((and scm2cpp (library (scheme char)) (not (library (no such))) (or absent chosen))
+     (begin (define flavour 'chosen)))
+    (else (begin (define flavour 'other))))
+  (include "parts/body.scm")
+  (include-ci "parts/shouting.scm")
+  (begin (display "counter starts\n")))

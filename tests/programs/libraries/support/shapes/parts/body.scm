@@ -1,0 +1,5 @@
+(define count 0)
+(define (bump!) (set! count (+ count 1)))
+(define (start) 100)
+(define-syntax reset! (syntax-rules () ((_) (set! count (start)))))
+(include "nested.scm")

@@ -1,0 +1,1 @@
+(export count (rename bump! advance!) reset! flavour loud nested (rename car head))

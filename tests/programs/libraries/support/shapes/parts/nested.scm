@@ -1,0 +1,1 @@
+(define nested 'beside-its-includer)

@@ -1,0 +1,1 @@
+(DEFINE Loud 'QUIET)
