@@ -5,6 +5,8 @@ else()
   message(WARNING "The unit tests are left out: they need doctest (on Debian, doctest-dev)")
 endif()
 
+add_subdirectory(fuzz)
+
 # The runtime once more, for the harness's `sanitize` mode, which puts lib/sanitized first on the
 # linker's path. It is built on demand, so that a plain build does not pay for it.
 add_library(scm2cpp_sanitized_runtime STATIC EXCLUDE_FROM_ALL

@@ -60,8 +60,8 @@ void expand_bytes(const std::string& bytes) {
   options.limits = {.nesting_depth = 500, .expansion_depth = 500, .expansion_size = 400'000};
   source::SourceMap sources;
   source::Diagnostics diagnostics;
-  const expander::Expansion expansion =
-      expander::expand_program(sources.add("in.scm", "in.scm", bytes), sources, diagnostics, options);
+  const expander::Expansion expansion = expander::expand_program(
+      sources.add("in.scm", "in.scm", bytes), sources, diagnostics, options);
   if (diagnostics.render(sources).empty() != diagnostics.all().empty()) std::abort();
   if (diagnostics.has_errors()) return;
   const BindingCheck check(expansion.program);

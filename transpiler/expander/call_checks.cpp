@@ -123,9 +123,23 @@ struct Arity {
   std::size_t most;
 };
 
+// In order, with those that touch or overlap made one.
+std::vector<Arity> merge_arities(std::vector<Arity> arities) {
+  std::sort(arities.begin(), arities.end(), [](Arity a, Arity b) { return a.least < b.least; });
+  std::vector<Arity> merged;
+  for (const Arity arity : arities) {
+    if (merged.empty() ||
+        (arity.least > merged.back().most && arity.least - merged.back().most > 1)) {
+      merged.push_back(arity);
+    }
+    merged.back().most = std::max(merged.back().most, arity.most);
+  }
+  return merged;
+}
+
 std::string describe_arities(const std::vector<Arity>& arities) {
   std::string text;
-  for (const auto& [least, most] : arities) {
+  for (const auto& [least, most] : merge_arities(arities)) {
     text += text.empty() ? "" : " or ";
     text += (most == Primitive::unlimited ? "at least " : "") + std::to_string(least);
     if (most != least && most != Primitive::unlimited) {
@@ -217,11 +231,7 @@ class CallChecker {
       const std::size_t least = formals.required.size();
       const std::size_t most = formals.rest ? Primitive::unlimited : least;
       if (call.arguments.size() >= least && call.arguments.size() <= most) return;
-      if (!arities.empty() && arities.back().most + 1 == least && least > 0) {
-        arities.back().most = most;
-      } else {
-        arities.push_back({least, most});
-      }
+      arities.push_back({least, most});
     }
     source::Diagnostic& diagnostic = report_count(call, syntax, arities);
     if (!context_.is_builtin(span) && syntax.pair()->first->name()) {

@@ -5,6 +5,7 @@
 #include <memory_resource>
 #include <type_traits>
 #include <unordered_map>
+#include <unordered_set>
 
 #include "expander/binding.hpp"
 #include "expander/options.hpp"
@@ -70,6 +71,8 @@ class Context {
   std::unique_ptr<Transformers> transformers;
   Place place;
   std::vector<WrittenCall> written_calls;
+  // Unbound variables, already reported, that were probably meant as keywords.
+  std::unordered_set<const tree::Variable*> mistaken_keywords;
 
   // Storage. Nothing made here is ever destroyed, only released with the region.
   template <class Type>

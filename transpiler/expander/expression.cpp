@@ -12,7 +12,8 @@ tree::Variable* unbound_variable(Context& context, const Syntax& identifier, con
   TopLevel& top = *resolution.top;
   const auto [variable, is_new] = top.unbound_variable(*resolution.name, identifier.span);
   if (!is_new || top.kind() == TopLevel::Kind::interaction) return variable;
-  if (top.is_scanning) {
+  // A procedure that a transformer calls may mention, for run time, what is defined further on.
+  if (top.is_scanning && context.place.phase == 0) {
     top.early_uses.push_back({&identifier, resolution.name});
   } else {
     report_unbound(context, identifier, *resolution.name,
@@ -68,10 +69,14 @@ tree::Expression* expand_call(Context& context, const Syntax& syntax, const Scop
   const Syntax& head = *syntax.pair()->first;
   const std::size_t errors = context.diagnostics.error_count();
   const tree::Expression* procedure = expand_expression(context, head, scope);
-  // The head may be a misspelled macro, whose operands are no expressions.
-  if (context.diagnostics.error_count() > errors && head.name()) {
-    const auto* reference = std::get_if<tree::Reference>(&procedure->form);
-    if (!reference || resembles_keyword(*head.name(), scope)) throw Rejected{};
+  // The head may be a keyword that is misspelled or not imported, whose operands are no
+  // expressions.
+  if (const auto* reference = std::get_if<tree::Reference>(&procedure->form)) {
+    const bool is_new_error = context.diagnostics.error_count() > errors && head.name();
+    if (is_new_error && resembles_keyword(context, *head.name(), scope)) {
+      context.mistaken_keywords.insert(reference->variable);
+    }
+    if (context.mistaken_keywords.contains(reference->variable)) throw Rejected{};
   }
   Expressions arguments = expand_each(context, items_of(*syntax.pair()->rest), scope);
   tree::Expression* call = Builder(context, syntax.span).call(procedure, std::move(arguments));

@@ -26,6 +26,8 @@ struct Options {
   std::vector<std::string> appended_folders;   // Searched after it.
   std::vector<std::string> features;           // For cond-expand, beside the built-in ones.
   bool allow_unbound = false;                  // An unbound variable is only a warning.
+  bool reads_files =
+      true;  // If not, there are only the built-in libraries, and nothing to include.
   Limits limits;
   Evaluator* evaluator = nullptr;  // Runs procedural macros, which are errors without one.
 };

@@ -148,6 +148,7 @@ class Session::State {
     const bool is_done = attempt(work);
     if (context_.region->is_retained) retained_.push_back(context_.region);
     context_.written_calls.clear();
+    context_.mistaken_keywords.clear();
     context_.reset_size();
     return is_done && context_.diagnostics.error_count() == errors;
   }

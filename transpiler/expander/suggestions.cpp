@@ -11,22 +11,20 @@ namespace {
 
 constexpr std::size_t longest_compared = 100;
 
-// Insertions, deletions, changes and swaps of neighbours count two each, a change of case one.
+// Counts insertions, deletions, changes and swaps of neighbours. Case counts for nothing.
 std::size_t edit_distance(std::string_view a, std::string_view b) {
   const auto lower = [](char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c + 32) : c; };
   std::array<std::array<std::size_t, longest_compared + 1>, 3> rows{};
-  for (std::size_t j = 0; j <= b.size(); ++j) rows[0][j] = 2 * j;
+  for (std::size_t j = 0; j <= b.size(); ++j) rows[0][j] = j;
   for (std::size_t i = 1; i <= a.size(); ++i) {
     auto& row = rows[i % 3];
     const auto& above = rows[(i + 2) % 3];
-    row[0] = 2 * i;
+    row[0] = i;
     for (std::size_t j = 1; j <= b.size(); ++j) {
-      const std::size_t change = a[i - 1] == b[j - 1]                 ? 0
-                                 : lower(a[i - 1]) == lower(b[j - 1]) ? 1
-                                                                      : 2;
-      row[j] = std::min({above[j] + 2, row[j - 1] + 2, above[j - 1] + change});
+      const std::size_t change = lower(a[i - 1]) == lower(b[j - 1]) ? 0 : 1;
+      row[j] = std::min({above[j] + 1, row[j - 1] + 1, above[j - 1] + change});
       if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
-        row[j] = std::min(row[j], rows[(i + 1) % 3][j - 2] + 2);
+        row[j] = std::min(row[j], rows[(i + 1) % 3][j - 2] + 1);
       }
     }
   }
@@ -35,8 +33,7 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 
 const Name* nearest_spelling(std::string_view text, const std::vector<const Name*>& candidates) {
   // One slip for every four letters or so. In a name of one or two, only case can be told.
-  const std::size_t tolerance =
-      text.size() < 3 ? 1 : 2 * std::min<std::size_t>((text.size() + 1) / 4, 3);
+  const std::size_t tolerance = std::min<std::size_t>((text.size() + 1) / 4, 3);
   if (text.empty() || text.size() > longest_compared) return nullptr;
   const Name* best = nullptr;
   std::tuple<std::size_t, bool, std::string_view> best_rank;
@@ -44,7 +41,7 @@ const Name* nearest_spelling(std::string_view text, const std::vector<const Name
     const std::string_view other = candidate->text;
     const std::size_t gap =
         std::max(other.size(), text.size()) - std::min(other.size(), text.size());
-    if (other == text || other.size() > longest_compared || 2 * gap > tolerance) continue;
+    if (other == text || other.size() > longest_compared || gap > tolerance) continue;
     // Of two that are as near, the one with the same letters is the likelier.
     const bool is_anagram =
         std::is_permutation(text.begin(), text.end(), other.begin(), other.end());
@@ -83,24 +80,27 @@ std::vector<std::string> libraries_by_preference() {
   return paths;
 }
 
-bool suggest_library(Context& context, source::Diagnostic& diagnostic, const Name& name) {
+// Null if none exports the name.
+Library* library_that_exports(Context& context, const Name& name) {
   for (Library* library : context.libraries->user_libraries()) {
-    if (library->exports(name)) {
-      diagnostic.note(Message::import_library, {}, name.text, library->name());
-      return true;
-    }
-    if (library->top().defines(name)) {
-      diagnostic.note(Message::defined_but_private, {}, library->name(), name.text);
-      return true;
-    }
+    if (library->exports(name)) return library;
   }
   for (const std::string& path : libraries_by_preference()) {
     Library& library = context.libraries->builtin(path);
-    if (!library.exports(name)) continue;
-    diagnostic.note(Message::import_library, {}, name.text, library.name());
+    if (library.exports(name)) return &library;
+  }
+  return nullptr;
+}
+
+bool suggest_library(Context& context, source::Diagnostic& diagnostic, const Name& name) {
+  for (Library* library : context.libraries->user_libraries()) {
+    if (library->exports(name) || !library->top().defines(name)) continue;
+    diagnostic.note(Message::defined_but_private, {}, library->name(), name.text);
     return true;
   }
-  return false;
+  const Library* library = library_that_exports(context, name);
+  if (library) diagnostic.note(Message::import_library, {}, name.text, library->name());
+  return library != nullptr;
 }
 
 }  // namespace
@@ -126,7 +126,10 @@ void explain_unbound(Context& context, source::Diagnostic& diagnostic, const Nam
   }
 }
 
-bool resembles_keyword(const Name& name, const Scope& scope) {
+bool resembles_keyword(Context& context, const Name& name, const Scope& scope) {
+  const Name& symbol = symbol_of(name);
+  if (Library* library = library_that_exports(context, symbol))
+    return !is_value(library->find_export(symbol));
   const Name* nearest = nearest_spelling(name.text, names_in(scope));
   return nearest && !is_value(resolve(*nearest, scope).binding);
 }

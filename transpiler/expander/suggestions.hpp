@@ -14,7 +14,7 @@ void suggest_spelling(source::Diagnostic& diagnostic, std::string_view text,
 void explain_unbound(Context& context, source::Diagnostic& diagnostic, const Name& name,
                      const Scope& scope);
 
-// Whether the nearest spelling in scope is that of a keyword.
-[[nodiscard]] bool resembles_keyword(const Name& name, const Scope& scope);
+// Whether an unbound name is a keyword of some library, or else is spelled most like one in scope.
+[[nodiscard]] bool resembles_keyword(Context& context, const Name& name, const Scope& scope);
 
 }  // namespace scm2cpp::expander

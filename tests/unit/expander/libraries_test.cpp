@@ -20,15 +20,18 @@ TEST_CASE("every built-in library expands in full without a diagnostic") {
     Context context(sources, diagnostics, {});
     for (const EmbeddedFile& file : embedded_files()) {
       if (!file.path.ends_with(".sld")) continue;
-      CHECK(attempt([&] {
+      const bool is_expanded = attempt([&] {
         Library& library = context.libraries->builtin(std::string(file.path));
         library.expand();
-        CHECK_FALSE(library.exported_names().empty());
+        for (const Name* name : library.exported_names())
+          CHECK(is_bound(library.find_export(*name)));
         // An expression at the top level would never be run.
-        for (const Deferred& form : library.forms()) CHECK_MESSAGE(!form.variables().empty(), file.path);
-      }));
+        for (const Deferred& form : library.forms())
+          CHECK_MESSAGE(!form.variables().empty(), file.path);
+      });
+      CHECK_MESSAGE(is_expanded, file.path);
     }
-    CHECK(diagnostics.render(sources).empty());
+    CHECK_MESSAGE(diagnostics.all().empty(), diagnostics.render(sources));
   });
 }
 
@@ -66,7 +69,8 @@ TEST_CASE("faults in import sets") {
   CHECK(first_message_of("(import (a \"b\"))") ==
         "1:12: `(a \"b\")` is not a library name, which is a list of identifiers and numbers");
   CHECK(messages_of("(import (only (scheme write) dispaly))") ==
-        "1:30: `dispaly` is not among the names imported from (scheme write)\ndid you mean `display`?\n");
+        "1:30: `dispaly` is not among the names imported from (scheme write)\ndid you mean "
+        "`display`?\n");
   CHECK(first_message_of("(import (rename (scheme base) car))") ==
         "1:31: `import` expects an old name and a new one here, not `car`");
   const std::string one = library_text("(one)", "(export assq) (begin (define assq 1))");
@@ -83,7 +87,8 @@ TEST_CASE("faults in import sets") {
 TEST_CASE("faults in a library's declarations") {
   CHECK(first_message_of("(define-library (l) (define a 1))") ==
         "1:21: `(define a 1)` is not a library declaration; definitions go inside (begin ...)");
-  CHECK(first_message_of("(define-library (l) (export a))") == "1:29: (l) exports `a` but does not define it");
+  CHECK(first_message_of("(define-library (l) (export a))") ==
+        "1:29: (l) exports `a` but does not define it");
   Options lenient;
   lenient.allow_unbound = true;
   CHECK(expand_text("(define-library (l) (export a)) (import (l)) a", lenient).tree == "a\n");
@@ -99,8 +104,10 @@ TEST_CASE("faults in files") {
   CHECK(messages_of("(import (other))") ==
         "1:9: other.sld does not define the library (other)\n1:17: `(another)` is defined here\n");
   folder.write("loose.sld", "(define a 1)");
-  CHECK(messages_of("(import (loose))") == "1:1: a library file can hold only `define-library` forms\n");
-  CHECK(messages_of("(include \"absent.scm\")") == "1:10: cannot read absent.scm: No such file or directory\n");
+  CHECK(messages_of("(import (loose))") ==
+        "1:1: a library file can hold only `define-library` forms\n");
+  CHECK(messages_of("(include \"absent.scm\")") ==
+        "1:10: cannot read absent.scm: No such file or directory\n");
 
   folder.write("a.sld", library_text("(a)", "(import (b))"));
   folder.write("b.sld", library_text("(b)", "(import (a))"));
@@ -109,10 +116,15 @@ TEST_CASE("faults in files") {
   folder.write("b.scm", "(include \"./a.scm\")");
   CHECK(messages_of("(include \"a.scm\")") == "1:10: include cycle: a.scm -> b.scm -> ./a.scm\n");
 
+  Options sealed;
+  sealed.reads_files = false;
+  CHECK(expand_text("(include \"loose.sld\")", sealed).errors == 1);
+
   Options shallow;
   shallow.limits.include_depth = 1;
   for (const char* text : {"(include \"a.scm\")", "(import (a))"}) {
-    CHECK(first_message_of(text, shallow).ends_with("files include or import one another deeper than the limit of 1"));
+    CHECK(first_message_of(text, shallow)
+              .ends_with("files include or import one another deeper than the limit of 1"));
   }
 }
 

@@ -23,17 +23,22 @@ TEST_CASE("an error in an expansion points at the use and notes the macro") {
   CHECK(messages_of(with_rules("((_ a) (let ((a 1)) 2))", "(m 5)"))
             .starts_with("3:4: `let` expects a variable here, not `5`\n"
                          "2:8: in the expansion of the macro `m`\n"));
-  CHECK(messages_of(with_rules("((_) (syntax-error \"none left:\" (a \"b\"))) ((_ a) (m))", "(m 1)")) ==
+  CHECK(messages_of(
+            with_rules("((_) (syntax-error \"none left:\" (a \"b\"))) ((_ a) (m))", "(m 1)")) ==
         "3:1: syntax error: none left: (a \"b\")\n2:6: in the expansion of the macro `m`\n");
   CHECK(messages_of(with_rules("((_ a) 1)", "(m)")) ==
         "3:1: no rule of the macro `m` matches `(m)`\n2:2: one rule expects `(_ a)`\n");
 }
 
 TEST_CASE("ellipses are checked") {
-  CHECK(first_message_of(with_rules("((_ (... a)) 1)")) == "2:6: an ellipsis must follow what it repeats");
-  CHECK(first_message_of(with_rules("((_ a ... b ...) 1)")) == "2:13: a list in a pattern can have only one ellipsis");
-  CHECK(first_message_of(with_rules("((_ a ...) a)")) == "2:12: `a` is under 1 ellipses in its pattern, but under 0 here");
-  CHECK(first_message_of(with_rules("((_ a) (a ...))")) == "2:11: no pattern variable before this ellipsis repeats that deeply");
+  CHECK(first_message_of(with_rules("((_ (... a)) 1)")) ==
+        "2:6: an ellipsis must follow what it repeats");
+  CHECK(first_message_of(with_rules("((_ a ... b ...) 1)")) ==
+        "2:13: a list in a pattern can have only one ellipsis");
+  CHECK(first_message_of(with_rules("((_ a ...) a)")) ==
+        "2:12: `a` is under 1 ellipses in its pattern, but under 0 here");
+  CHECK(first_message_of(with_rules("((_ a) (a ...))")) ==
+        "2:11: no pattern variable before this ellipsis repeats that deeply");
   CHECK(first_message_of(with_rules("((_ (a ...) (b ...)) '((a b) ...))", "(m (1 2) (3))")) ==
         "3:1: `a` and `b` repeat together, but matched 2 and 1 items");
 }
@@ -48,21 +53,26 @@ TEST_CASE("a transformer sees neither pattern variables nor the locals around it
 TEST_CASE("code past a limit is refused") {
   const Options small = with_small_limits();
   CHECK(first_message_of(with_rules("((_) (m))", "(m)"), small) ==
-        "3:1: the macro `m` does not stop: it is past the limit of 500 expansions within one another");
+        "3:1: the macro `m` does not stop: it is past the limit of 500 expansions within one "
+        "another");
   CHECK(first_message_of(with_rules("((_) (list (m)))", "(m)"), small) ==
         "3:1: the code nests deeper than the limit of 200 levels");
   CHECK(first_message_of(with_rules("((_ a ...) (m a ... a ...))", "(m 1)"), small) ==
         "3:1: the expansion grows past the limit of 200000 pieces of syntax");
   CHECK(first_message_of(with_rules("((_ () e) e) ((_ (a . b) e) (m b (list e e)))",
-                                    "(m (" + repeated("a ", 60) + ") 1)"), small)
+                                    "(m (" + repeated("a ", 60) + ") 1)"),
+                         small)
             .ends_with("the expansion grows past the limit of 200000 pieces of syntax"));
   CHECK(first_message_of("(and " + repeated("1 ", 300) + ")", small) ==
         "1:1: the code nests deeper than the limit of 200 levels");
 }
 
 TEST_CASE("circular code is refused") {
-  for (const char* text : {"#0=(list #0#)", "#0=(list . #0#)", "#0=(begin #0#)", "#0=(if 1 . #0#)"}) {
-    CHECK_MESSAGE(first_message_of(text).ends_with("circular code: only quoted data may refer to itself"), text);
+  for (const char* text :
+       {"#0=(list #0#)", "#0=(list . #0#)", "#0=(begin #0#)", "#0=(if 1 . #0#)"}) {
+    CHECK_MESSAGE(
+        first_message_of(text).ends_with("circular code: only quoted data may refer to itself"),
+        text);
   }
 }
 
@@ -70,15 +80,17 @@ TEST_CASE("a recursive macro takes work in proportion to its input") {
   Options options;
   const std::size_t count = 20'000;
   options.limits.expansion_size = 40 * count;
-  const Outcome outcome =
-      expand_text(with_rules("((_ a) a) ((_ a b ...) (m b ...))", "(m " + repeated("1 ", count) + "2)"), options);
+  const Outcome outcome = expand_text(
+      with_rules("((_ a) a) ((_ a b ...) (m b ...))", "(m " + repeated("1 ", count) + "2)"),
+      options);
   CHECK(outcome.tree == "2\n");
 }
 
 TEST_CASE("long and deep code is below the limits") {
   for (const std::string& text :
        {"'(" + repeated("1 ", 100'000) + ")", "`(" + repeated("1 ,2 ", 50'000) + ")",
-        "(cond " + repeated("((null? 1) 2) ", 3'000) + ")", "(lambda () " + repeated("1 ", 100'000) + ")",
+        "(cond " + repeated("((null? 1) 2) ", 3'000) + ")",
+        "(lambda () " + repeated("1 ", 100'000) + ")",
         "(let* (" + repeated("(a 1) ", 50'000) + ") a)",
         repeated("(let ((a 1)) ", 10'000) + "a" + repeated(")", 10'000)}) {
     const Outcome outcome = expand_text(text);

@@ -17,12 +17,16 @@ TEST_CASE("an unbound variable comes with what may have been meant") {
   CHECK(messages_of("(lenght '())") == "1:2: unbound variable `lenght`\ndid you mean `length`?\n");
   CHECK(messages_of("(lambda (total) totl)").ends_with("did you mean `total`?\n"));
   CHECK(messages_of("(DISPLAY 1)").ends_with("did you mean `display`?\n"));
-  CHECK(messages_of("(import (scheme base)) display").ends_with("to use `display`, import (scheme write)\n"));
+  CHECK(messages_of("(import (scheme base)) display")
+            .ends_with("to use `display`, import (scheme write)\n"));
   CHECK(messages_of("(import (scheme base)) fold").ends_with("to use `fold`, import (srfi 1)\n"));
-  CHECK(messages_of("(define-library (l) (import (scheme base)) (begin (define own 1))) (import (l)) own")
+  CHECK(messages_of(
+            "(define-library (l) (import (scheme base)) (begin (define own 1))) (import (l)) own")
             .ends_with("(l) defines `own` but does not export it\n"));
-  CHECK(messages_of("(define-syntax m (syntax-rules () ((_) (define it 1))))\n(m) it").ends_with(
-      "2:1: the macro `m` defines a `it` of its own; pass it the name to make that visible\n"));
+  CHECK(
+      messages_of("(define-syntax m (syntax-rules () ((_) (define it 1))))\n(m) it")
+          .ends_with(
+              "2:1: the macro `m` defines its own `it`; pass it the name to make that visible\n"));
 }
 
 TEST_CASE("an import cannot be assigned") {
@@ -35,16 +39,20 @@ TEST_CASE("a call with the wrong number of arguments draws a warning") {
         "1:18: `f` takes 1 argument, but is given 0\n1:1: `f` is defined here\n");
   CHECK(messages_of("(cons 1)") == "1:1: `cons` takes 2 arguments, but is given 1\n");
   CHECK(messages_of("(map car)") == "1:1: `map` takes at least 2 arguments, but is given 1\n");
-  CHECK(first_message_of("(string-copy)") == "1:1: `string-copy` takes 1 to 3 arguments, but is given 0");
+  CHECK(first_message_of("(string-copy)") ==
+        "1:1: `string-copy` takes 1 to 3 arguments, but is given 0");
   CHECK(first_message_of("(let ((f (case-lambda (() 0) ((a b) 1)))) (f 1))") ==
         "1:43: `f` takes 0 or 2 arguments, but is given 1");
-  CHECK(first_message_of("(let next ((i 0)) (next))") == "1:19: `next` takes 1 argument, but is given 0");
-  CHECK(first_message_of("(define head car) (head)") == "1:19: `head` takes 1 argument, but is given 0");
+  CHECK(first_message_of("(let next ((i 0)) (next))") ==
+        "1:19: `next` takes 1 argument, but is given 0");
+  CHECK(first_message_of("(define head car) (head)") ==
+        "1:19: `head` takes 1 argument, but is given 0");
 }
 
 TEST_CASE("an operation that must fail draws a warning") {
   CHECK(messages_of("(car '())") == "1:6: this call must fail: `car` needs a pair as argument 1\n");
-  CHECK(messages_of("(+ 1 (string #\\a))") == "1:6: this call must fail: `+` needs a number as argument 2\n");
+  CHECK(messages_of("(+ 1 (string #\\a))") ==
+        "1:6: this call must fail: `+` needs a number as argument 2\n");
   CHECK(messages_of("(1 2)") == "1:2: this call must fail: `1` is not a procedure\n");
   CHECK(messages_of("(modulo 5 0)") == "1:11: this call must fail: `modulo` divides by zero\n");
   CHECK(messages_of("(string-ref \"\u03bb\" 1)") ==

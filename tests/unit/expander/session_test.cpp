@@ -17,7 +17,8 @@ class Prompt {
     Session::Code code;
     run_on_large_stack([&] {
       reader::SyntaxArena arena;
-      const auto read = reader::read_file(sources_.add("", "", text), sources_, arena, diagnostics_);
+      const auto read =
+          reader::read_file(sources_.add("", "", text), sources_, arena, diagnostics_);
       code = session_.expand(*read.forms.at(0), session_.interaction_environment());
     });
     return code;
@@ -62,16 +63,19 @@ TEST_CASE("a variable may be used at the prompt before it is defined") {
   const Session::Code definition = prompt.expand("(define later 1)");
   CHECK(std::get<tree::Reference>(use.forms.back()->form).variable ==
         std::get<tree::Define>(definition.forms.back()->form).variable);
-  CHECK(prompt.tree("(define car (list car))") == "(define car #%car)\n(define car (#%list car))\n");
+  CHECK(prompt.tree("(define car (list car))") ==
+        "(define car #%car)\n(define car (#%list car))\n");
 }
 
 TEST_CASE("a faulty library can be mended and imported again") {
   const ScratchFolder folder;
   Prompt prompt;
-  folder.write("l.sld", "(define-library (l) (import (scheme base)) (export a) (begin (define a b)))");
+  folder.write("l.sld",
+               "(define-library (l) (import (scheme base)) (export a) (begin (define a b)))");
   CHECK(prompt.tree("(import (l))") == "#<void>\n");
   CHECK(prompt.has_errors());
-  folder.write("l.sld", "(define-library (l) (import (scheme base)) (export a) (begin (define a 1)))");
+  folder.write("l.sld",
+               "(define-library (l) (import (scheme base)) (export a) (begin (define a 1)))");
   CHECK(prompt.tree("(import (l))") == "(define a 1)\n#<void>\n");
 }
 

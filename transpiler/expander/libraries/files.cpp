@@ -33,11 +33,15 @@ FileLocation locate_beside(const source::SourceFile& includer, const std::string
 
 }  // namespace
 
+bool Files::may_open(const std::string& path) const {
+  return context_.options.reads_files && path.find('\0') == std::string::npos;
+}
+
 bool Files::exists(const FileLocation& location) {
   if (location.is_builtin) return find_embedded(location.path) != nullptr;
   if (carries(location.path)) return true;
   std::error_code error;
-  if (location.path.find('\0') != std::string::npos) return false;
+  if (!may_open(location.path)) return false;
   if (std::filesystem::exists(location.path, error)) return true;
   paths_missed_.insert(location.path);
   return false;
@@ -52,7 +56,7 @@ source::FileId Files::load(const FileLocation& location, const Syntax& cause) {
   } else if (carries(location.portable_name)) {
     const std::string& name = location.portable_name;
     return context_.sources.add(name, name, carried_.at(name));
-  } else if (location.path.find('\0') == std::string::npos) {
+  } else if (may_open(location.path)) {
     error.clear();
     const source::FileId file = context_.sources.load(location.path, location.portable_name, error);
     if (!error) {
@@ -87,7 +91,8 @@ void Files::check_inclusion(const FileLocation& location, source::FileId include
     const std::string& path = context_.sources.file(file).path;
     chain.insert(0, path + " -> ");
     std::error_code error;
-    if (!location.is_builtin && std::filesystem::equivalent(path, location.path, error)) {
+    if (!location.is_builtin && may_open(location.path) &&
+        std::filesystem::equivalent(path, location.path, error)) {
       context_.report(Message::include_cycle, name, chain);
       throw Abandoned{};
     }

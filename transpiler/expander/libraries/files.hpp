@@ -34,6 +34,7 @@ class Files {
   [[nodiscard]] const std::set<std::string>& paths_missed() const { return paths_missed_; }
 
  private:
+  [[nodiscard]] bool may_open(const std::string& path) const;
   source::FileId load(const FileLocation& location, const Syntax& cause);
   void check_inclusion(const FileLocation& location, source::FileId includer, const Syntax& name);
 

@@ -135,7 +135,7 @@ class Instantiator {
       return make(node, Syntax::Identifier{&context_.alias(*name, step_, *step_.scope)});
     }
     if (node.kind == Kind::atom) return make(node, node.syntax->form);
-    const Nesting nesting(context_, *node.syntax);
+    const Nesting nesting(context_, {step_.use, step_.parent, {}});
     return node.kind == Kind::list ? build_list(node) : build_vector(node);
   }
 
