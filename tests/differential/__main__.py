@@ -38,11 +38,12 @@ def build_step(command: list[str]) -> str:
     return result.stdout
 
 
-def lines_printed(command: list[str], source: Path, count: int) -> list[str]:
+def lines_printed(command: list[str], source: Path, count: int, stress: bool) -> list[str]:
     """Runs a file of programs, and starts it again after each one that crashes or hangs."""
     lines: list[str] = []
     while len(lines) < count:
         environment = {**os.environ, "FIRST_PROGRAM": str(len(lines))}
+        environment["SCM2CPP_GC_STRESS"] = str(int(stress))
         try:
             result = subprocess.run(
                 command,
@@ -62,6 +63,12 @@ def lines_printed(command: list[str], source: Path, count: int) -> list[str]:
         if len(lines) < count:
             lines.append(f"{BROKEN} {ending}")
     return lines
+
+
+def lines_either_way(command: list[str], source: Path, count: int) -> list[str]:
+    """Under stress the collector runs, and the C++ stack is dropped, where they seldom would."""
+    plain, stressed = (lines_printed(command, source, count, stress) for stress in (False, True))
+    return [a if a == b else f"{BROKEN} {a}, but under stress {b}" for a, b in zip(plain, stressed)]
 
 
 @dataclass(frozen=True)
@@ -85,7 +92,7 @@ class Toolchain:
             source = Path(folder, "programs.scm")
             source.write_text(PRELUDE + "".join(p.text(n) for n, p in enumerate(programs)))
             try:
-                return lines_printed(self.command_for(way, source), source, len(programs))
+                return lines_either_way(self.command_for(way, source), source, len(programs))
             except BuildFailure as failure:
                 if len(programs) == 1:
                     return [f"{BROKEN} {failure}"]

@@ -79,6 +79,7 @@ class Generator:
     """The same seed gives the same program."""
 
     MISTAKE_RATE = 0.004
+    OPAQUE_RATE = 0.35
     CONTROL_RATE = 0.35
 
     def __init__(self, seed: int) -> None:
@@ -124,7 +125,10 @@ class Generator:
         variables = candidates("@" + kind, scope)
         if variables and self.random.random() < 0.75:
             return Node(kind, (self.random.choice(variables),))
-        return Node(kind, (self.random.choice(grammar.LEAVES[kind]),))
+        leaf = self.random.choice(grammar.LEAVES[kind])
+        return Node(
+            kind, (f"(opaque {leaf})" if self.random.random() < self.OPAQUE_RATE else leaf,)
+        )
 
     def shapes_for(self, kind: str) -> list[str]:
         chance = self.random.random()
@@ -156,6 +160,7 @@ USES = {
     "intproc": "(%s {int} {int})",
     "floproc": "(%s {flo} {flo})",
     "listproc": "(%s {list})",
+    "folder": "(%s {proc} {num} {list})",
 }
 
 

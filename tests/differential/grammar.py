@@ -12,11 +12,11 @@ procedure reaches only those made before it, a continuation is re-entered a coun
 and whatever multiplies or appends has one operand of bounded size.
 """
 
-VALUE_TYPES = ["int", "int", "int", "num", "flo", "bool", "list", "vec", "str", "point"]
+VALUE_TYPES = ["int", "int", "int", "num", "flo", "bool", "list", "vec", "str", "point", "flovec"]
 # proc takes one number and returns one, and anyproc takes any count of them.
 PROCEDURE_TYPES = ["proc", "anyproc", "intproc", "floproc", "listproc"]
 # An escape is a continuation that takes a number. A mark is a variable to keep one in.
-CONTROL_TYPES = PROCEDURE_TYPES + ["escape", "mark"]
+CONTROL_TYPES = PROCEDURE_TYPES + ["folder", "escape", "mark"]
 
 # Types whose values will also do.
 SUBTYPES = {"num": ["int", "int", "flo"], "proc": ["anyproc"], "any": VALUE_TYPES}
@@ -49,6 +49,7 @@ LEAVES: dict[str, list[str]] = {
     "list": ["(list 1 2 3)", "(list 4)", "(list 0.5 -2)", "(list 9 8 7 6)", "(list)"],
     "vec": ["(vector 1 2 3)", "(make-vector 3 0)", "(vector 0.5 1.5 2.5)"],
     "str": ['(string-copy "abc")', "(make-string 3 #\\x3bb)"],
+    "flovec": ["(f64vector 0.5 -1.0 1e300)", "(make-f64vector 3 0.0)"],
     "point": ["(make-point 1 2)", "(make-point 0.5 -1)"],
     "any": ["'a", "'b", "#f", "'()", "1", "#\\a"],
     "effect": ["(trace 'here)"],
@@ -93,6 +94,22 @@ CONTROL = [
     " (lambda () {T}))",
     "(parameterize ((setting {num})) {T})",
     "(force (delay {T}))",
+    # Loops whose counters have ranges that can be proved, or nearly.
+    "(let ((?v {vec})) (do ((?i 0 (+ ?i 1)) (?x {T} (let ((?y (vector-ref ?v ?i)))"
+    " {T i=int i=index x:T y:num v=vec}))) ((= ?i (vector-length ?v)) ?x)))",
+    "(let ((?v {vec})) (let ?loop ((?i (- (vector-length ?v) {small})) (?x {T})) (if (< ?i 0) ?x"
+    " (?loop (- ?i 1) (let ((?y (vector-ref ?v ?i))) {T i=index x:T y:num v=vec})))))",
+    "(let ((?v {vec})) (do ((?i {index} (+ ?i 2))) ((> ?i (vector-length ?v)) {T})"
+    " (when {bool i=int} (vector-set! ?v ?i {num i=int v=vec}))))",
+    "(let ((?a {int})) (do ((?i ?a (+ ?i 1)) (?x {T} {T i=int x:T})) ((>= ?i (+ ?a 3)) ?x)))",
+    "(let ((?a {int})) (do ((?i ?a (- ?i 2)) (?x {T} {T i=int x:T})) ((< ?i (- ?a 3)) ?x)))",
+    "(let ?walk ((?l {list}) (?x {T})) (if (null? ?l) ?x"
+    " (?walk (cdr ?l) (let ((?y (car ?l))) {T x:T y:num}))))",
+    "(let ?swap ((?i {small}) (?x {num}) (?y {flo})) (if (zero? ?i) {T x:num y:num}"
+    " (?swap (- ?i 1) ?y ?x)))",
+    "(let ((?x {num})) (if (< ?x {int}) {T x=num} {T x=num}))",
+    "(let ((?x {A})) (let ((?f (lambda () (set! ?x {A x=A}) {num})) (?y ?x))"
+    " {effect} (trace (list ?x (?f) ?x ?y)) {T x:A}))",
     "(if {bool} {T} ({@escape} {num}))",
 ] + [f"(let ((?f {{{kind}}})) {{T f:{kind}}})" for kind in PROCEDURE_TYPES]
 
@@ -107,6 +124,16 @@ SHAPES: dict[str, list[str]] = {
         "(square (modulo {int} 2147483659))",
         *[f"({name} {{int}} {{int}})" for name in "quotient remainder modulo min max gcd".split()],
         "(quotient {int} 4)",
+        "(floor-quotient {int} {int})",
+        "(bitwise-ior {int} {int})",
+        "(bitwise-not {int})",
+        "(bitwise-and {int} 255)",
+        "(arithmetic-shift {int} {small})",
+        "(arithmetic-shift {int} -3)",
+        "(* (modulo {int} 1073741827) (modulo {int} 1073741827))",
+        "(bytevector-u8-ref (bytevector 1 (modulo {int} 257) 3) {index})",
+        "(let ?tree ((?i {small})) (if (< ?i 2) {int i=int}"
+        " (+ (?tree (- ?i 1)) (?tree (- ?i 2)))))",
         "(modulo {int} 8)",
         "(remainder {int} -1)",
         "(bitwise-and {int} {int})",
@@ -127,6 +154,8 @@ SHAPES: dict[str, list[str]] = {
         "(+ (* {flo} {flo}) {flo})",
         "(sqrt (abs {flo}))",
         "(inexact {num})",
+        "(f64vector-ref {flovec} {index})",
+        "(* {flo} 0.5)",
         *["({@floproc} {flo} {flo})"] * 3,
     ],
     "num": [
@@ -135,6 +164,16 @@ SHAPES: dict[str, list[str]] = {
         "(* {num} {flo})",
         "(/ {num} {small})",
         "(floor {num})",
+        "(- {num})",
+        "(abs {num})",
+        "(min {num} {num})",
+        "(+ {num} 1)",
+        "(* 2.0 {num})",
+        "(/ {num} {flo})",
+        "(sqrt (abs {num}))",
+        "({@folder} {proc} {num} {list})",
+        # A sum that starts exact, and may or may not become a flonum.
+        "(do ((?i 0 (+ ?i 1)) (?sum 0 (+ ?sum (* {num i=int} 0.5)))) ((= ?i {small}) ?sum))",
         "(car {list})",
         "(list-ref {list} {index})",
         *["(vector-ref {vec} {index})", "({@proc} {num})"] * 2,
@@ -203,6 +242,7 @@ SHAPES: dict[str, list[str]] = {
         "(string {char} {char} {char})",
     ],
     "point": ["(make-point {num} {num})"],
+    "flovec": ["(f64vector {flo} {flo} {num})"],
     "any": ["(and {bool} {any})", "(or {any} {any})"],
     "effect": [
         *["(trace {any})", "(set! {!A} {A})", "(set! {!int} {int})", "(set! {!num} {num})"] * 3,
@@ -210,6 +250,7 @@ SHAPES: dict[str, list[str]] = {
         "(vector-set! {vec} {index} {num})",
         "(vector-set! {@vec} {index} {num})",
         "(vector-fill! {@vec} {num})",
+        "(f64vector-set! {@flovec} {index} {num})",
         "(set-car! {@list} {num})",
         "(string-set! {@str} {index} {char})",
         "(set-point-x! {@point} {num})",
@@ -237,6 +278,17 @@ MISTAKES = ["{any}", "({@proc} {num} {num})", "({@intproc} {int})", "({num} {num
 
 # Top-level definitions of ?it, with its type, and whether it may be assigned.
 DEFINITIONS = [
+    (
+        "(define (?it ?f ?x ?l) (if (pair? ?l) (?it ?f (let ((?y (?f (car ?l))))"
+        " {num x:num y:num}) (cdr ?l)) ?x))",
+        "folder",
+        False,
+    ),
+    (
+        "(define (?it ?f ?x ?l) (if (null? ?l) ?x (+ (?f {num x=num}) (?it ?f ?x (cdr ?l)))))",
+        "folder",
+        False,
+    ),
     ("(define (?it ?x) {num x:num})", "proc", True),
     ("(define (?it ?x ?y) {int x:int y:int})", "intproc", False),
     ("(define (?it ?x ?y) {flo x:flo y:flo})", "floproc", False),

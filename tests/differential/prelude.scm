@@ -1,10 +1,14 @@
 ;;; What every random program may use. Each program prints one line, which starts with its number.
 (import (scheme base) (scheme case-lambda) (scheme inexact) (scheme lazy) (scheme process-context)
-        (scheme write) (only (srfi 1) filter fold) (srfi 151))
+        (scheme write) (only (srfi 1) filter fold) (srfi 4) (srfi 151))
 
 (define-record-type point (make-point x y) point? (x point-x set-point-x!) (y point-y))
 
 (define setting (make-parameter 0))
+
+;; Hides a value from the optimiser, which would otherwise fold most of a program away.
+(define (opaque value)
+  (cdr (assq 'key (list-copy (list (cons 'key value))))))
 
 (define (trace value)
   (write-char #\space)
