@@ -35,7 +35,7 @@ constexpr Value symbol_map{0xe9ce8ffdb5559235};
 
 Value literal_47915;
 Value literal_934b1;
-Value literal_9dde;
+Value literal_f9516;
 Value g_account_key;
 Value g_accounts;
 
@@ -161,7 +161,7 @@ recur:
     goto unwind;
   }
   at(sp, s_map_loop[2]);
-  primitives::type_error(symbol_map, literal_9dde, v_xs);
+  primitives::type_error(symbol_map, literal_f9516, v_xs);
   __builtin_unreachable();
 unwind:
   if (sp == base) return t_3;
@@ -224,7 +224,7 @@ recur:
     goto unwind;
   }
   at(sp, s_pay_loop[6]);
-  primitives::type_error(symbol_map, literal_9dde, v_xs);
+  primitives::type_error(symbol_map, literal_f9516, v_xs);
   __builtin_unreachable();
 unwind:
   if (sp == base) return t_4;
@@ -238,7 +238,7 @@ constexpr Text symbols[] = {
 constexpr Literal literals[] = {
     {&literal_47915, "5'owner7'deposit2)"},
     {&literal_934b1, "7'savings7'current2)"},
-    {&literal_9dde, "24\"a list or the end of one"},
+    {&literal_f9516, "6\"a list"},
 };
 constexpr Value* globals[] = {
     &g_account_key,

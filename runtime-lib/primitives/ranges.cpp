@@ -1,5 +1,6 @@
 #include "primitives/ranges.hpp"
 
+#include "core/message.hpp"
 #include "primitives/numbers/number.hpp"
 
 namespace scm2cpp {
@@ -12,13 +13,13 @@ void raise_size_error(Value size) {
 }
 
 void raise_reversed_range_error(Range range) {
-  raise_error(ErrorKind::assertion, "the start of the range is after its end",
-              {make_size(range.start), make_size(range.end)});
+  raise_error(ErrorKind::assertion, join_text({"the start, ", Decimal(range.start),
+                                               ", is after the end, ", Decimal(range.end)}));
 }
 
 void raise_no_room_error(std::size_t count, std::size_t room) {
-  raise_error(ErrorKind::assertion, "there are more elements to copy than there is room for",
-              {make_size(count), make_size(room)});
+  raise_error(ErrorKind::assertion, join_text({"the target has room for ", Decimal(room),
+                                               " of the ", Decimal(count), " elements to copy"}));
 }
 
 }  // namespace scm2cpp

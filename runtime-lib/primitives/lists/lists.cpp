@@ -1,6 +1,7 @@
 // The first-order procedures on lists.
 #include "primitives/lists/lists.hpp"
 
+#include "core/message.hpp"
 #include "primitives/lists/equivalence.hpp"
 #include "primitives/ranges.hpp"
 #include "primitives/text/strings.hpp"
@@ -16,7 +17,8 @@ Value end_of_list(Value list) {
 }
 
 [[noreturn]] SCM2CPP_COLD void raise_short_list_error(Value list, Value index) {
-  raise_error(ErrorKind::assertion, "the list is too short for the index", {list, index});
+  raise_error(ErrorKind::assertion,
+              join_text({"the list is too short for index ", Decimal(expect_size(index))}), {list});
 }
 
 // The steps that take a pair of a circular list back to itself.

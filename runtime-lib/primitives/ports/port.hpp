@@ -137,8 +137,7 @@ class OutputPort : public Port {
   }
   void put(std::string_view bytes) {
     if (SCM2CPP_UNLIKELY(bytes.size() >= space())) return put_slowly(bytes);
-    std::memcpy(next_, bytes.data(), bytes.size());
-    next_ += bytes.size();
+    next_ += bytes.copy(next_, bytes.size());
   }
   void put_character(char32_t code) {
     if (SCM2CPP_LIKELY(code < 0x80)) return put(static_cast<char>(code));

@@ -23,7 +23,7 @@
     ;; A walk stops at the first list that runs out. The others may go on, or be circular.
     (define (check-end who rest)
       (unless (or (null? rest) (pair? rest))
-        (%type-error who "a list or the end of one" rest)))
+        (%type-error who "a list" rest)))
 
     (define (all-pairs? lists)
       (or (null? lists)
