@@ -65,6 +65,32 @@ def find_batches(build: Path) -> dict[str, Batch]:
     return batches
 
 
+def standalone_sources(batches: dict[str, Batch]) -> list[Path]:
+    """The programs among the examples and benchmarks, which the build does not compile."""
+    built = {source for batch in batches.values() for source in batch.sources}
+    patterns = ["examples/**/*.cpp", "tests/**/*.cpp"]
+    paths = (path for pattern in patterns for path in sorted(ROOT.glob(pattern)))
+    return [path for path in paths if path not in built and "CMakeFiles" not in path.parts]
+
+
+def standalone_batch(source: Path, scm2cpp: Path, build: Path) -> Batch:
+    """A host that includes NAME.hpp gets it from the NAME.scm beside it."""
+    flags = ["-std=c++20", "-Wall", "-Wextra", f"-isystem{build}"]
+    flags += [
+        f"-I{ROOT / folder}" for folder in ["runtime-lib/include", "runtime-lib", "transpiler"]
+    ]
+    text = source.read_text(encoding="utf-8")
+    for name in re.findall(r'#include "(\w+)\.hpp"', text):
+        library = source.with_name(f"{name}.scm")
+        if library.exists():
+            outputs = ["-o", os.devnull, "--header", str(build / f"{name}.hpp")]
+            subprocess.run([str(scm2cpp), str(library), *outputs, "--namespace", name], check=True)
+    if "<libguile.h>" in text:
+        guile = subprocess.check_output(["pkg-config", "--cflags-only-I", "guile-3.0"], text=True)
+        flags += [flag.replace("-I", "-isystem", 1) for flag in guile.split()]
+    return Batch([source], dict.fromkeys(flags))
+
+
 def tidy(name: str, batch: Batch, build: Path) -> bool:
     unit = build / "batches" / (name.replace("/", "-") + ".cpp")
     unit.parent.mkdir(exist_ok=True)
@@ -84,6 +110,7 @@ def main(arguments: Sequence[str]) -> int:
     parser = argparse.ArgumentParser(prog="./dev lint", description=__doc__)
     parser.add_argument("patterns", nargs="*", help="check the folders whose paths contain these")
     parser.add_argument("--build", type=Path, required=True, help="a configured build tree")
+    parser.add_argument("--scm2cpp", type=Path, required=True, help="the built program")
     parser.add_argument("--jobs", type=int, default=len(os.sched_getaffinity(0)))
     options = parser.parse_args(arguments)
     build = options.build.resolve()
@@ -92,7 +119,11 @@ def main(arguments: Sequence[str]) -> int:
     for fault in faults:
         print(fault)
     batches = find_batches(build)
-    names = [name for name in batches if any(text in name for text in options.patterns or [""])]
+    standalone = {str(path.relative_to(ROOT)): path for path in standalone_sources(batches)}
+    patterns = options.patterns or [""]
+    names = [name for name in [*batches, *standalone] if any(text in name for text in patterns)]
+    for name in standalone.keys() & names:
+        batches[name] = standalone_batch(standalone[name], options.scm2cpp, build)
     if not names:
         parser.error(f"no folder matches; the folders are {', '.join(batches)}")
     with ThreadPoolExecutor(options.jobs) as pool:
