@@ -1,5 +1,5 @@
 ;;; As much of R7RS as the benchmarks use and CHICKEN 5 lacks without eggs.
-(import (chicken base) (chicken bitwise) (chicken memory) (chicken process-context) (chicken time)
+(import (chicken base) (chicken bitwise) (chicken process-context) (chicken time)
         (srfi 4) (rename (only (chicken io) write-string) (write-string write-prefix)))
 
 (define (current-jiffy) (current-process-milliseconds))
@@ -31,7 +31,5 @@
 (define (bytevector-u8-ref bytes i) (u8vector-ref bytes i))
 (define (bytevector-u8-set! bytes i byte) (u8vector-set! bytes i byte))
 (define (bytevector-copy bytes start #!optional (end (u8vector-length bytes)))
-  (let ((copy (make-u8vector (- end start))))
-    (move-memory! bytes copy (- end start) start)
-    copy))
+  (subu8vector bytes start end))
 (define (string->utf8 text) (list->u8vector (map char->integer (string->list text))))

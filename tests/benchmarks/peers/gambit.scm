@@ -11,3 +11,12 @@
 
 (define (string-upcase text) (list->string (map char-upcase (string->list text))))
 (define (string-downcase text) (list->string (map char-downcase (string->list text))))
+
+(define-macro (let*-values clauses . body)
+  (if (null? clauses)
+      `(let () ,@body)
+      `(receive ,@(car clauses) (let*-values ,(cdr clauses) ,@body))))
+
+;; No benchmark depends on the difference in scope.
+(define-macro (let-values clauses . body)
+  `(let*-values ,clauses ,@body))
