@@ -139,7 +139,9 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument("--count", type=int, default=1000, help="how many programs to try")
     parser.add_argument("--batch", type=int, default=200, help="how many go in one C++ file")
     parser.add_argument("--jobs", type=int, default=1, help="how many files to build at once")
-    parser.add_argument("--cxx", default="c++ -O0", help="the C++ compiler and its options")
+    parser.add_argument(
+        "--cxx", default="c++ -O0 -Wall -Wextra -Werror", help="the C++ compiler and its options"
+    )
     parser.add_argument("--reduce", type=int, default=3, help="how many failures to reduce")
     return parser.parse_args()
 
