@@ -62,6 +62,41 @@ function(scm2cpp_add_executable name source)
   target_link_options(${name} PRIVATE LINKER:--gc-sections LINKER:--as-needed)
 endfunction()
 
+# scm2cpp_add_library(NAME [STATIC|SHARED] SOURCE [NAMESPACE NAMESPACE] [SETTING...])
+#
+# Its users include NAME.hpp. The namespace is NAME, made into an identifier, unless one is given.
+function(scm2cpp_add_library name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "STATIC;SHARED" "NAMESPACE" "LIBRARY_PATH;FEATURES;OPTIONS")
+  list(LENGTH arg_UNPARSED_ARGUMENTS sources)
+  if(NOT sources EQUAL 1)
+    message(FATAL_ERROR "scm2cpp_add_library(${name}) takes one Scheme file")
+  endif()
+  if(NOT DEFINED arg_NAMESPACE)
+    string(MAKE_C_IDENTIFIER "${name}" arg_NAMESPACE)
+  endif()
+  if(arg_STATIC)
+    add_library(${name} STATIC)
+  elseif(arg_SHARED)
+    add_library(${name} SHARED)
+  else()
+    add_library(${name})
+  endif()
+
+  set(folder "${CMAKE_CURRENT_BINARY_DIR}/${name}.scm2cpp")
+  _scm2cpp_transpile_into(${name} "${arg_UNPARSED_ARGUMENTS}" "${folder}" "${folder}/${name}.hpp"
+    LIBRARY_PATH ${arg_LIBRARY_PATH} FEATURES ${arg_FEATURES}
+    OPTIONS ${arg_OPTIONS} --header "${folder}/${name}.hpp" --namespace "${arg_NAMESPACE}")
+  # The header repeats the source's #include lines if it has pointers to declare.
+  cmake_path(ABSOLUTE_PATH arg_UNPARSED_ARGUMENTS NORMALIZE OUTPUT_VARIABLE source)
+  cmake_path(GET source PARENT_PATH source_folder)
+  target_include_directories(${name} INTERFACE "$<BUILD_INTERFACE:${folder}>")
+  target_compile_options(${name} INTERFACE "$<BUILD_INTERFACE:-iquote${source_folder}>")
+  set_property(TARGET ${name} APPEND PROPERTY INTERFACE_LINK_LIBRARIES scm2cpp::runtime)
+  set_property(TARGET ${name} PROPERTY POSITION_INDEPENDENT_CODE ON)
+  # The runtime keeps pointers to a library's globals, so one that is loaded must stay.
+  target_link_options(${name} PRIVATE LINKER:--as-needed LINKER:-z,nodelete)
+endfunction()
+
 # scm2cpp_add_golden_test(NAME SOURCE FILE GOLDEN FILE [SETTING...])
 # scm2cpp_add_golden_test(NAME PROGRAM TARGET GOLDEN FILE [INPUT FILE] [ARGUMENTS ARG...])
 #

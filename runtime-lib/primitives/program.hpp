@@ -2,6 +2,7 @@
 #pragma once
 
 #include <span>
+#include <string_view>
 
 #include "core/trampoline.hpp"
 #include "scm2cpp/unit.hpp"
@@ -17,6 +18,9 @@ void set_program_arguments(std::span<char* const> arguments);
 
 // Sets the status with which run_program returns if the top level simply ends.
 void set_final_status(int status);
+
+// Puts a condition into words, on one line, with long values cut short.
+void describe_condition(Value condition, void (*put)(std::string_view piece));
 
 // Flushes the ports, and reports on standard error the condition that has just ended a trampoline.
 void report_uncaught(Value condition);

@@ -48,24 +48,6 @@ std::string_view link_to_irritants(Value error, std::string_view message) {
   return is_expectation && message.find(", got") == message.npos ? ", got " : ": ";
 }
 
-void report_condition(Value condition) {
-  if (!is_error(condition)) {
-    report({"uncaught exception: ", print_to_text(condition, Notation::write, longest_value)});
-    return;
-  }
-  const std::string_view message =
-      print_to_text(error_message(condition), Notation::display, longest_message);
-  std::string_view separator = link_to_irritants(condition, message);
-  report({message});
-  Value rest = error_irritants(condition);
-  for (std::size_t count = 0; is_pair(rest) && count < most_irritants; ++count) {
-    report({separator, print_to_text(car_of(rest), Notation::write, longest_value)});
-    separator = " ";
-    rest = cdr_of(rest);
-  }
-  if (is_pair(rest)) report({" ..."});
-}
-
 // ---- The line of source. ----
 
 // A file that was changed after the program was built would show the wrong line.
@@ -182,7 +164,7 @@ void write_report(Value condition) {
     report({": "});
   }
   report({"error: "});
-  report_condition(condition);
+  describe_condition(condition, [](std::string_view piece) { report({piece}); });
   report({"\n"});
   if (placed != lines.end()) report_source_line(*placed->position.site);
   if (!lines.empty()) report_backtrace(lines);
@@ -190,6 +172,25 @@ void write_report(Value condition) {
 }
 
 }  // namespace
+
+void describe_condition(Value condition, void (*put)(std::string_view piece)) {
+  if (!is_error(condition)) {
+    put("uncaught exception: ");
+    put(print_to_text(condition, Notation::write, longest_value));
+    return;
+  }
+  const std::string_view message =
+      print_to_text(error_message(condition), Notation::display, longest_message);
+  std::string_view separator = link_to_irritants(condition, message);
+  put(message);
+  Value rest = error_irritants(condition);
+  for (std::size_t count = 0; is_pair(rest) && count < most_irritants; ++count) {
+    put(std::exchange(separator, " "));
+    put(print_to_text(car_of(rest), Notation::write, longest_value));
+    rest = cdr_of(rest);
+  }
+  if (is_pair(rest)) put(" ...");
+}
 
 void report_uncaught(Value condition) {
   // If either of these fails, there is nowhere left to say so.

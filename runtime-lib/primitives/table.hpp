@@ -50,6 +50,9 @@ struct Primitive {
   std::size_t max_arguments;
   Effect effect;
   std::string_view signature;  // Empty for a control primitive.
+  // Made by the transpiler for one program's C++ interface, and so not in the table. Where its
+  // signature says `flonum`, its C++ function takes or returns a double.
+  bool is_foreign = false;
 
   [[nodiscard]] bool accepts(std::size_t count) const {
     return count >= min_arguments && count <= max_arguments;

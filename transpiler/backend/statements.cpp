@@ -180,7 +180,7 @@ void Statements::write_instruction(const Block& block, std::size_t index) {
   const Operation& operation = describe(instruction.op);
   std::vector<std::string> operands;
   for (std::size_t i = 0; i < instruction.operands.size(); ++i) {
-    operands.push_back(operand(instruction.operands[i], operation.operand_representation(i)));
+    operands.push_back(operand(instruction.operands[i], operand_representation(instruction, i)));
   }
   std::string expression =
       expression_for(instruction, std::move(operands), catalogue_, descriptors_);

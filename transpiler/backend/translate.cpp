@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "backend/foreign.hpp"
 #include "backend/functions.hpp"
 #include "cps/printer.hpp"
 #include "passes/pipeline.hpp"
@@ -32,7 +33,25 @@ class UnitWriter {
 
   // Every part declares everything; the last one also defines the unit.
   [[nodiscard]] std::vector<std::string> parts() const {
-    std::vector<std::string> parts(part_count_, prologue());
+    std::vector<std::string> parts =
+        parts_within(is_split() ? "namespace program {" : "namespace {");
+    parts.back() += "\nint main(int argc, char** argv) { return scm2cpp::run_program(" +
+                    std::string(is_split() ? "program::" : "") + "unit, argc, argv); }\n";
+    return parts;
+  }
+
+  // For a unit that is never split, since it declares functions that only its own file defines.
+  [[nodiscard]] std::string text_after(const std::string& declarations) const {
+    const std::string opening = "namespace {\nnamespace " + std::string(generated_namespace) + " {";
+    std::string text = parts_within(declarations + opening).front() + "}  // namespace\n";
+    return text.insert(heading.size(), "#define SCM2CPP_HAS_FOREIGN_CODE\n");
+  }
+
+ private:
+  [[nodiscard]] bool is_split() const { return part_count_ > 1; }
+
+  [[nodiscard]] std::vector<std::string> parts_within(const std::string& opening) const {
+    std::vector<std::string> parts(part_count_, prologue(opening));
     std::size_t written = 0;
     for (const FunctionText& function : functions_) {
       const std::size_t middle = written + function.definitions.size() / 2;
@@ -41,15 +60,10 @@ class UnitWriter {
     }
     parts.back() += "\n" + catalogue_.unit_definition(largest_frame());
     for (std::string& part : parts) part += "\n}  // namespace\n";
-    parts.back() += "\nint main(int argc, char** argv) { return scm2cpp::run_program(" +
-                    std::string(is_split() ? "program::" : "") + "unit, argc, argv); }\n";
     return parts;
   }
 
- private:
-  [[nodiscard]] bool is_split() const { return part_count_ > 1; }
-
-  [[nodiscard]] std::string prologue() const {
+  [[nodiscard]] std::string prologue(const std::string& opening) const {
     const std::string specifier = is_split() ? "inline " : "";
     std::string text(heading);
     text += "#include <scm2cpp/program.hpp>\n\n#if SCM2CPP_RUNTIME_VERSION != ";
@@ -58,7 +72,7 @@ class UnitWriter {
         "\n#error \"This file is from another version of scm2cpp than the runtime: generate it "
         "again.\"\n#endif\n\n";
     text += catalogue_.primitive_declarations();
-    text += is_split() ? "namespace program {\n\n" : "namespace {\n\n";
+    text += opening + "\n\n";
     text += "using namespace scm2cpp;\nusing namespace scm2cpp::operations;\n\n";
     text += catalogue_.data_definitions(specifier);
     for (const FunctionText& function : functions_) text += function.prototypes;
@@ -93,7 +107,13 @@ std::vector<std::string> translate(const tree::Program& program, const source::S
                                    const Options& options) {
   const Program lowered =
       passes::run_pipeline(program, sources, {options.optimise, options.verify});
-  return UnitWriter(lowered, sources, options).parts();
+  const tree::ForeignInterface& interface = program.arena.foreign;
+  if (interface.empty() && !options.host_namespace)
+    return UnitWriter(lowered, sources, options).parts();
+  Options unsplit = options;
+  unsplit.max_parts = 1;
+  return {UnitWriter(lowered, sources, unsplit).text_after(foreign_prologue(interface)) +
+          foreign_epilogue(interface, sources, options)};
 }
 
 std::vector<std::string_view> stage_names() { return passes::stage_names(); }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -20,12 +21,18 @@ struct Options {
   bool line_directives = false;  // Emit #line.
   // A large program may be emitted as up to this many files, to be compiled apart and linked.
   std::size_t max_parts = 1;
+  // If set, the unit is for a C++ host and has no `main`. Empty for the global namespace.
+  std::optional<std::string> host_namespace;
 };
 
 // The text of each C++ file. Throws std::logic_error if the verifier finds a fault.
 [[nodiscard]] std::vector<std::string> translate(const tree::Program& program,
                                                  const source::SourceMap& sources,
                                                  const Options& options);
+
+// Declares the program's exported procedures.
+[[nodiscard]] std::string host_header(const tree::Program& program,
+                                      const source::SourceMap& sources, const Options& options);
 
 // The stages that dump() knows, in the order they run.
 [[nodiscard]] std::vector<std::string_view> stage_names();

@@ -5,6 +5,29 @@
 
 namespace scm2cpp::cps {
 
+// A foreign function takes and returns as doubles what its signature calls flonums.
+[[nodiscard]] inline Representation foreign_representation(const Primitive& primitive,
+                                                           std::size_t word) {
+  std::string_view rest = primitive.signature;
+  for (; word > 0; --word) rest.remove_prefix(rest.find(' ') + 1);
+  return rest.starts_with("flonum") ? Representation::raw_double : Representation::value;
+}
+
+[[nodiscard]] inline Representation operand_representation(const Instruction& instruction,
+                                                           std::size_t index) {
+  if (instruction.primitive != nullptr && instruction.primitive->is_foreign) {
+    return foreign_representation(*instruction.primitive, index);
+  }
+  return describe(instruction.op).operand_representation(index);
+}
+
+[[nodiscard]] inline Representation result_representation(const Instruction& instruction) {
+  if (instruction.primitive != nullptr && instruction.primitive->is_foreign) {
+    return foreign_representation(*instruction.primitive, instruction.primitive->max_arguments + 1);
+  }
+  return describe(instruction.op).result_representation();
+}
+
 [[nodiscard]] inline Representation expected_representation(const Program& program,
                                                             const Function& function,
                                                             const Transfer& transfer,
@@ -25,7 +48,7 @@ void for_each_typed_operand(const Program& program, const Function& function, co
                             Visit visit) {
   for (const Instruction& instruction : block.instructions) {
     for (std::size_t i = 0; i < instruction.operands.size(); ++i) {
-      visit(instruction.operands[i], describe(instruction.op).operand_representation(i));
+      visit(instruction.operands[i], operand_representation(instruction, i));
     }
   }
   for (std::size_t i = 0; i < block.transfer.operands.size(); ++i) {

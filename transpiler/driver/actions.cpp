@@ -23,7 +23,7 @@ Words given(Words paths) {
 }
 
 Words outputs_of(const CommandLine& line) {
-  return given({line.output, line.executable, line.depfile});
+  return given({line.output, line.executable, line.header, line.depfile});
 }
 
 void refuse_to_overwrite(const Words& inputs, const CommandLine& line) {
@@ -66,6 +66,7 @@ void write_outputs(const CommandLine& line) {
   if (wants_text) {
     outputs.emplace_back(line.output.empty() ? "-" : line.output, translation.parts.front());
   }
+  if (!line.header.empty()) outputs.emplace_back(line.header, translation.header);
   if (!line.depfile.empty()) {
     const Words targets = given({line.output == "-" ? "" : line.output, line.executable});
     outputs.emplace_back(line.depfile,

@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "driver/failure.hpp"
+#include "expander/foreign.hpp"
 
 namespace scm2cpp::driver {
 namespace {
@@ -53,6 +54,18 @@ void set_warning_policy(CommandLine& line, Setting setting) {
       setting == "error" ? source::WarningPolicy::as_errors : source::WarningPolicy::show;
 }
 
+void set_host_namespace(CommandLine& line, Setting name) {
+  std::string_view rest = name;
+  for (std::size_t end = 0; end != std::string_view::npos;
+       rest.remove_prefix(std::min(end + 2, rest.size()))) {
+    end = rest.find("::");
+    if (!tree::is_cpp_identifier(rest.substr(0, end))) {
+      throw UsageError("'" + name + "' cannot be the name of a C++ namespace");
+    }
+  }
+  set_once(line.host_namespace, name, "--namespace");
+}
+
 constexpr Option option_table[] = {
     {"output,o", "FILE", "write the C++ to FILE, not to standard output",
      [](CommandLine& line, Setting file) { set_once(line.output, file, "-o"); }},
@@ -74,6 +87,9 @@ constexpr Option option_table[] = {
      }},
     {"depfile", "FILE", "write the files that were read as a Make rule",
      [](CommandLine& line, Setting file) { set_once(line.depfile, file, "--depfile"); }},
+    {"header", "FILE", "leave out main; declare the exports in FILE",
+     [](CommandLine& line, Setting file) { set_once(line.header, file, "--header"); }},
+    {"namespace", "NAME", "leave out main; put the exports in NAME", set_host_namespace},
     {"prepend-path,I", "DIR", "look for libraries in DIR first",
      [](CommandLine& line, Setting path) { line.expansion.prepended_folders.push_back(path); }},
     {"append-path,A", "DIR", "look in DIR after the input's own folder",
@@ -216,6 +232,12 @@ void check_combination(const CommandLine& line) {
           "-o cannot be combined with --run, --check, --repl, --cxxflags or --libs");
   require(line.executable.empty() || transpiling,
           "--exe cannot be combined with --run, --check, --dump, --repl, --cxxflags or --libs");
+  require(line.header.empty() || transpiling,
+          "--header cannot be combined with --run, --check, --dump, --repl, --cxxflags or --libs");
+  require(
+      (line.header.empty() && line.host_namespace.empty()) ||
+          (line.executable.empty() && line.action != Action::run),
+      "--header and --namespace leave out main, so they cannot be combined with --exe or --run");
   require(line.executable != "-", "--exe needs the name of a file");
   const bool has_target = !line.executable.empty() || (!line.output.empty() && line.output != "-");
   require(line.depfile.empty() || has_target, "--depfile needs -o or --exe, to name its target");

@@ -33,6 +33,8 @@ struct CommandLine {
   std::string output;
   std::string executable;
   std::string depfile;
+  std::string header;
+  std::string host_namespace;
   std::string expected;  // The file that --check compares with.
   std::string stage;     // The one that --dump prints.
   bool print_cxxflags = false;

@@ -37,13 +37,20 @@ void report(source::Diagnostics& diagnostics, const source::SourceMap& sources) 
   diagnostics.clear();
 }
 
-std::vector<std::string> generate(const CommandLine& line, const tree::Program& program,
-                                  const source::SourceMap& sources, std::size_t max_parts) {
+backend::Options backend_options(const CommandLine& line, std::size_t max_parts) {
   backend::Options options;
   options.optimise = line.build.optimisation_level != "0";
   options.verify = line.verify;
   options.line_directives = line.build.debug;
   options.max_parts = max_parts;
+  if (!line.header.empty() || !line.host_namespace.empty())
+    options.host_namespace = line.host_namespace;
+  return options;
+}
+
+std::vector<std::string> generate(const CommandLine& line, const tree::Program& program,
+                                  const source::SourceMap& sources,
+                                  const backend::Options& options) {
   if (line.action != Action::dump) return backend::translate(program, sources, options);
   if (line.stage == expansion_stage) return {tree::to_text(program)};
   return {backend::dump(program, sources, options, line.stage)};
@@ -70,7 +77,10 @@ Translation translate(const CommandLine& line, std::string text, std::size_t max
     const source::FileId main = add_main_file(sources, line.input, std::move(text));
     expander::Expansion expansion = expand(main, sources, diagnostics, line.expansion);
     report(diagnostics, sources);
-    translation.parts = generate(line, expansion.program, sources, max_parts);
+    const backend::Options options = backend_options(line, max_parts);
+    translation.parts = generate(line, expansion.program, sources, options);
+    if (!line.header.empty())
+      translation.header = backend::host_header(expansion.program, sources, options);
     translation.files_read = std::move(expansion.files_read);
     translation.paths_missed = std::move(expansion.paths_missed);
   });

@@ -12,6 +12,7 @@ namespace scm2cpp::driver {
 struct Translation {
   // The C++ files, or the one text that --dump asks for.
   std::vector<std::string> parts;
+  std::string header;  // What --header asks for.
   // The libraries and included files that were read, and where others were looked for in vain.
   Words files_read;
   Words paths_missed;

@@ -2,6 +2,7 @@
 
 #include "expander/binding_table.hpp"
 #include "expander/call_checks.hpp"
+#include "expander/forms/foreign.hpp"
 #include "expander/libraries/libraries.hpp"
 #include "expander/libraries/selection.hpp"
 #include "expander/main_file.hpp"
@@ -43,6 +44,7 @@ Expressions expand_main(Context& context, source::FileId file) {
   libraries.check_unused();
   Expressions builtin = needed_builtins(context, own);
   check_calls(context, concatenate(builtin, own));
+  if (!context.diagnostics.has_errors()) settle_foreign_interface(context, own);
 
   if (!context.diagnostics.has_errors() && (uses_eval(builtin) || uses_eval(own))) {
     const bool is_script = main.kind == TopLevel::Kind::script;

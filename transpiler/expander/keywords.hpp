@@ -13,6 +13,7 @@ namespace scm2cpp::expander {
 [[nodiscard]] std::span<const Keyword> basic_keywords();
 [[nodiscard]] std::span<const Keyword> binding_keywords();
 [[nodiscard]] std::span<const Keyword> conditional_keywords();
+[[nodiscard]] std::span<const Keyword> foreign_keywords();
 [[nodiscard]] std::span<const Keyword> macro_keywords();
 [[nodiscard]] std::span<const Keyword> quasiquote_keywords();
 [[nodiscard]] std::span<const Keyword> record_keywords();
@@ -20,9 +21,9 @@ namespace scm2cpp::expander {
 [[nodiscard]] std::span<const Keyword> syntax_case_keywords();
 
 [[nodiscard]] inline std::vector<std::span<const Keyword>> all_keywords() {
-  return {argument_keywords(),    basic_keywords(),  binding_keywords(),
-          conditional_keywords(), macro_keywords(),  quasiquote_keywords(),
-          record_keywords(),      source_keywords(), syntax_case_keywords()};
+  return {argument_keywords(), basic_keywords(),      binding_keywords(),    conditional_keywords(),
+          foreign_keywords(),  macro_keywords(),      quasiquote_keywords(), record_keywords(),
+          source_keywords(),   syntax_case_keywords()};
 }
 
 // `import`, `define-library` and `library`, which no library exports. Null for any other name.

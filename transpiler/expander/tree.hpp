@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "expander/datum.hpp"
+#include "expander/foreign.hpp"
 #include "primitives/table.hpp"
 #include "source/span.hpp"
 
@@ -128,6 +129,7 @@ struct Arena {
   std::deque<Datum> data;
   std::deque<Variable> variables;
   std::deque<Expression> expressions;
+  ForeignInterface foreign;
 };
 
 struct Program {

@@ -4,6 +4,7 @@
 #include <unordered_map>
 #include <utility>
 
+#include "core/errors.hpp"
 #include "core/trampoline.hpp"
 #include "scm2cpp/failures.hpp"
 
@@ -101,6 +102,12 @@ class PrimitiveProcedure : ProcedureInfo {
 }  // namespace
 
 const PrimitiveCode& code_of(const Primitive& primitive) {
+  static constexpr PrimitiveCode foreign_code{
+      [](Arguments /*arguments*/) -> Value {
+        raise_error(ErrorKind::general, "a C++ function can be called only from compiled code");
+      },
+      nullptr};
+  if (primitive.is_foreign) return foreign_code;
   return primitive_codes[&primitive - all_primitives().data()];
 }
 

@@ -73,7 +73,7 @@ void choose_for_bindings(Program& program, const Function& function) {
   for (const Block& block : function.blocks) {
     for (const Instruction& instruction : block.instructions) {
       if (instruction.result == Var::none) continue;
-      program[instruction.result].representation = describe(instruction.op).result_representation();
+      program[instruction.result].representation = result_representation(instruction);
     }
     const Transfer& transfer = block.transfer;
     if (transfer.control == Control::jump) unbox_flonums(function[transfer.targets[0]].parameters);
@@ -120,7 +120,7 @@ void convert_operands(Program& program, const Function& function, Block& block) 
   };
   for (Instruction& instruction : instructions) {
     for (std::size_t i = 0; i < instruction.operands.size(); ++i) {
-      convert(instruction.operands[i], describe(instruction.op).operand_representation(i));
+      convert(instruction.operands[i], operand_representation(instruction, i));
     }
     block.instructions.push_back(std::move(instruction));
   }

@@ -46,7 +46,7 @@ bool flush_all_ports() {
 void OutputPort::start_buffering() {
   if (this == &standard_error()) {
     buffering_ = Buffering::none;
-  } else if (::isatty(descriptor()) != 0) {
+  } else if (buffering_ != Buffering::stdio && ::isatty(descriptor()) != 0) {
     buffering_ = Buffering::line;
   }
   following_ = std::exchange(buffered_ports, this);
@@ -120,8 +120,19 @@ int OutputPort::send_to_console(std::string_view bytes) {
   return error_number;
 }
 
+int OutputPort::send_to_stdio() {
+  const std::string_view pending = contents();
+  clear();
+  if (pending.empty()) return 0;
+  return std::fwrite(pending.data(), 1, pending.size(), stdout) == pending.size() ? 0 : errno;
+}
+
 // What cannot be written is dropped, so that a failure is reported once.
 int OutputPort::try_flush() {
+  if (buffering_ == Buffering::stdio) {
+    const int error_number = send_to_stdio();
+    return std::fflush(stdout) == 0 ? error_number : errno;
+  }
   const std::string_view pending = contents();
   if (medium() == Medium::memory || pending.empty()) return 0;
   clear();
@@ -153,6 +164,7 @@ void OutputPort::flush() { check(try_flush()); }
 void OutputPort::close() { check(try_close()); }
 
 void OutputPort::flush_if_due() {
+  if (buffering_ == Buffering::stdio) return check(send_to_stdio());
   if (buffering_ == Buffering::line) {
     if (contents().find('\n') != std::string_view::npos) flush();
     return;

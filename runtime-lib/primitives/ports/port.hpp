@@ -170,11 +170,14 @@ class OutputPort : public Port {
   int try_close();
   // Frees the buffer, which a closed port in memory keeps so that its contents can be asked for.
   void release();
+  // For standard output where C++ writes too: passes everything on to C's `stdout` at once, so that
+  // what the two print stays in order.
+  void share_with_stdio() { buffering_ = Buffering::stdio; }
 
  private:
   friend bool flush_all_ports();
 
-  enum class Buffering : std::uint8_t { full, line, none };
+  enum class Buffering : std::uint8_t { full, line, none, stdio };
 
   void make_space(std::size_t bytes);
   void put_slowly(std::string_view bytes);
@@ -183,6 +186,7 @@ class OutputPort : public Port {
   void start_buffering();
   int send(std::string_view bytes);
   int send_to_console(std::string_view bytes);
+  int send_to_stdio();
   void check(int error_number) const;
 
   char* next_ = nullptr;

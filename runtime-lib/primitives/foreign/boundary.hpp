@@ -1,0 +1,47 @@
+// What the parts of the foreign interface share.
+#pragma once
+
+#include "core/roots.hpp"
+#include "core/trampoline.hpp"
+#include "scm2cpp/foreign.hpp"
+
+namespace scm2cpp::foreign {
+
+// Has the runtime while it lives, whether or not this thread had it already.
+class RuntimeLock {
+ public:
+  RuntimeLock();
+  RuntimeLock(const RuntimeLock&) = delete;
+  RuntimeLock& operator=(const RuntimeLock&) = delete;
+  ~RuntimeLock();
+
+ private:
+  bool was_held_;
+};
+
+// What reject() throws. It becomes an assertion violation or an Error, whichever side asked.
+struct Mismatch {
+  Object value;
+  std::string message;
+};
+
+// An escape, an exit or an interrupt on its way through C++ frames. It is no std::exception, so
+// that a handler for errors lets it by.
+struct Unwinding {
+  Outcome::Ending ending;
+  Object value;
+};
+
+// Ends the process, for an `exit` that has no Scheme outside it to pass through.
+[[noreturn]] void exit_from_host(int status);
+
+// Throws what an ending other than a return means in C++.
+[[noreturn]] void throw_outcome(Outcome outcome);
+// Throws an Error for a new assertion violation.
+[[noreturn]] void throw_violation(const std::string& message, Value irritant_list = empty_list);
+
+// Bring a bytevector and the copy that C++ has of it into line, as control passes to either side.
+void copy_loans_to_scheme();
+void copy_loans_to_cpp();
+
+}  // namespace scm2cpp::foreign

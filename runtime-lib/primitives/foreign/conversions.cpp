@@ -1,0 +1,204 @@
+// The parts of scm2cpp/foreign_types.hpp and scm2cpp/host.hpp that are out of line.
+#include <cstring>
+
+#include "core/growing_array.hpp"
+#include "core/natives.hpp"
+#include "core/tracing.hpp"
+#include "core/utf8.hpp"
+#include "primitives/foreign/boundary.hpp"
+#include "primitives/lists/lists.hpp"
+#include "primitives/numbers/exactness.hpp"
+#include "primitives/printer/printer.hpp"
+#include "primitives/text/strings.hpp"
+
+namespace scm2cpp {
+namespace foreign {
+
+struct Handle {
+  Root root;
+};
+
+namespace {
+
+// Whichever thread drops the last reference unlinks the root.
+template <class Rooted>
+std::shared_ptr<Rooted> share_between_threads(Rooted* rooted) {
+  return {rooted, [](Rooted* dropped) {
+            const RuntimeLock lock;
+            delete dropped;
+          }};
+}
+
+// ---- Bytevectors. ----
+
+// A large bytevector never moves. A small one may, if Scheme runs, so a function that can call back
+// is lent a copy that does not, and the two are kept alike.
+struct Loan;
+GrowingArray<Loan*> loans;
+
+struct Loan : std::enable_shared_from_this<Loan> {
+  explicit Loan(Value lent)
+      : bytevector(lent), bytes(bytes_of(lent), bytes_of(lent) + length_of(lent)) {
+    loans.push(this);
+  }
+  Loan(const Loan&) = delete;
+  Loan& operator=(const Loan&) = delete;
+  ~Loan() {
+    Loan** const place = std::find(loans.begin(), loans.end(), this);
+    *place = loans.pop();
+  }
+
+  Root bytevector;
+  std::vector<std::uint8_t> bytes;
+};
+
+std::shared_ptr<Loan> find_or_make_loan(Value bytevector) {
+  for (Loan* const loan : loans) {
+    if (loan->bytevector.get() != bytevector) continue;
+    if (std::shared_ptr<Loan> shared = loan->weak_from_this().lock()) return shared;
+  }
+  return share_between_threads(new Loan(bytevector));
+}
+
+// ---- Pointers. ----
+
+void destroy_pointer(Native* native);
+
+// Each has a type of its own, so that it prints with the name of what it points at.
+struct ForeignPointer : Native {
+  ForeignPointer(const void* address, const Pointee& pointee, std::shared_ptr<const void> owner)
+      : Native{&own_type},
+        own_type{pointee.name, destroy_pointer},
+        address(address),
+        pointee(pointee),
+        owner(std::move(owner)) {}
+
+  NativeType own_type;
+  const void* address;
+  const Pointee& pointee;
+  std::shared_ptr<const void> owner;
+};
+
+void destroy_pointer(Native* native) { delete static_cast<ForeignPointer*>(native); }
+
+// What an owned object holds is unknown, and may be scarce.
+constexpr std::size_t price_of_ownership = 2048;
+
+}  // namespace
+
+Object Handles::hold(Value value) {
+  Object object;
+  if (value != false_value) object.handle_ = share_between_threads(new Handle{Root(value)});
+  return object;
+}
+
+Value Handles::value_of(const Object& object) {
+  return object.handle_ == nullptr ? false_value : object.handle_->root.get();
+}
+
+std::int64_t signed_of(Value value, const char* expected) {
+  const std::optional<std::int64_t> number = to_int64(value);
+  if (!number) reject(value, expected);
+  return *number;
+}
+
+std::uint64_t unsigned_of(Value value, const char* expected) {
+  const std::optional<std::uint64_t> number = to_uint64(value);
+  if (!number) reject(value, expected);
+  return *number;
+}
+
+Value make_signed(std::int64_t number) { return make_integer(number); }
+Value make_unsigned(std::uint64_t number) { return make_unsigned_integer(number); }
+
+double real_of(Value value) {
+  if (!is_real(value)) reject(value, "a real number");
+  return to_double(value);
+}
+
+std::string text_of(Value value) {
+  if (!is_string(value)) reject(value, "a string");
+  const Range all = whole_string(value);
+  return is_ascii_string(value, all) ? std::string(narrow_text(value, all)) : string_to_utf8(value);
+}
+
+Value make_text(std::string_view utf8) {
+  if (valid_utf8_prefix(utf8) != utf8.size()) reject(Bytevector::to_scheme(utf8), "text in UTF-8");
+  return string_from_utf8(utf8);
+}
+
+Bytes lend_bytes(Value value, Calling calling) {
+  if (!has_kind(value, Kind::bytevector)) reject(value, "a bytevector");
+  const std::size_t size = length_of(value);
+  if (calling == Calling::leaf || size == 0 ||
+      object_words(header_of(value)) >= large_object_words) {
+    return {bytes_of(value), size, nullptr};
+  }
+  std::shared_ptr<Loan> loan = find_or_make_loan(value);
+  std::uint8_t* const data = loan->bytes.data();
+  return {data, size, std::move(loan)};
+}
+
+void copy_loans_to_scheme() {
+  for (const Loan* const loan : loans) {
+    std::memcpy(bytes_of(loan->bytevector.get()), loan->bytes.data(), loan->bytes.size());
+  }
+}
+
+void copy_loans_to_cpp() {
+  for (Loan* const loan : loans) {
+    std::memcpy(loan->bytes.data(), bytes_of(loan->bytevector.get()), loan->bytes.size());
+  }
+}
+
+std::size_t length_of_list(Value value) {
+  RepeatDetector detector;
+  Value rest = value;
+  while (is_pair(rest) && !detector.repeats(rest)) rest = cdr_of(rest);
+  if (rest != empty_list) reject(value, "a list");
+  return detector.steps();
+}
+
+void* address_in(Value value, const Pointee& wanted) {
+  if (has_kind(value, Kind::native) && native_of(value)->type->destroy == destroy_pointer) {
+    const auto& pointer = *static_cast<const ForeignPointer*>(native_of(value));
+    const bool is_same_type =
+        wanted.identity == nullptr || wanted.identity == pointer.pointee.identity;
+    if (is_same_type && (wanted.is_const || !pointer.pointee.is_const)) {
+      return const_cast<void*>(pointer.address);
+    }
+  }
+  reject(value, (std::string("a pointer to ") + wanted.name).c_str());
+}
+
+Value make_pointer(const void* address, const Pointee& pointee, std::shared_ptr<const void> owner) {
+  if (address == nullptr) return false_value;
+  charge_external_bytes(owner == nullptr ? sizeof(ForeignPointer) : price_of_ownership);
+  return make_native(new ForeignPointer(address, pointee, std::move(owner)));
+}
+
+Value publish(Value& slot, Value procedure) {
+  if (!is_procedure(std::exchange(slot, procedure))) add_static_root(slot);
+  return void_value;
+}
+
+}  // namespace foreign
+
+StringArgument::operator const char*() const {
+  if (find('\0') != npos)
+    throw std::invalid_argument("a string that holds a NUL cannot be a const char*");
+  return c_str();
+}
+
+std::string Object::to_string() const {
+  const foreign::RuntimeLock lock;
+  start_runtime();
+  return std::string(print_to_text(foreign::Handles::value_of(*this), Notation::write));
+}
+
+bool operator==(const Object& left, const Object& right) {
+  const foreign::RuntimeLock lock;
+  return foreign::Handles::value_of(left) == foreign::Handles::value_of(right);
+}
+
+}  // namespace scm2cpp

@@ -1,0 +1,117 @@
+// Turning C++ exceptions into conditions, and conditions into exceptions.
+#include "core/backtrace.hpp"
+#include "core/conditions.hpp"
+#include "core/stack.hpp"
+#include "core/strings.hpp"
+#include "primitives/foreign/boundary.hpp"
+#include "primitives/program.hpp"
+
+namespace scm2cpp::foreign {
+namespace {
+
+// Nothing collects between noting an exception and raising it, so these need no roots.
+struct Noted {
+  enum class Source : std::uint8_t { scheme, cpp, mismatch };
+
+  Source source;
+  Outcome outcome;
+  Value irritant;  // Of a mismatch, whose message is the outcome's value.
+} noted;
+
+Noted noted_from_cpp(ErrorKind kind, const char* message) {
+  const Value error = make_error(kind, string_from_utf8(message), empty_list);
+  return {Noted::Source::cpp, {Outcome::Ending::raised, error}, {}};
+}
+
+std::string description_of(Value condition) {
+  static auto& text = *new std::string;
+  text.clear();
+  describe_condition(condition, [](std::string_view piece) { text += piece; });
+  return text;
+}
+
+std::string last_location() {
+  if (last_backtrace().empty()) return "";
+  const Site& site = *last_backtrace().front().position.site;
+  return std::string(site.origin->file) + ":" + std::to_string(site.origin->line + site.line) +
+         ":" + std::to_string(site.column);
+}
+
+}  // namespace
+
+void reject(Value value, const char* expected) {
+  throw Mismatch{Handles::hold(value), std::string("expected ") + expected};
+}
+
+void note_exception() {
+  try {
+    throw;
+  } catch (const Mismatch& mismatch) {
+    noted = {Noted::Source::mismatch,
+             {Outcome::Ending::raised, string_from_utf8(mismatch.message)},
+             Handles::value_of(mismatch.value)};
+  } catch (const Unwinding& unwinding) {
+    noted = {Noted::Source::scheme, {unwinding.ending, Handles::value_of(unwinding.value)}, {}};
+  } catch (const Error& error) {
+    // One with no location has no backtrace to keep.
+    noted = {error.location().empty() ? Noted::Source::cpp : Noted::Source::scheme,
+             {Outcome::Ending::raised, Handles::value_of(error.condition())},
+             {}};
+  } catch (const std::bad_alloc& exception) {
+    noted = noted_from_cpp(ErrorKind::resource, exception.what());
+  } catch (const std::exception& exception) {
+    noted = noted_from_cpp(ErrorKind::general, exception.what());
+  } catch (...) {
+    noted = noted_from_cpp(ErrorKind::general, "C++ threw an exception that is no std::exception");
+  }
+}
+
+void raise_noted() {
+  if (noted.source == Noted::Source::mismatch) {
+    raise_error(ErrorKind::assertion, temporary_utf8(noted.outcome.value), {noted.irritant});
+  }
+  if (noted.outcome.ending != Outcome::Ending::raised) {
+    raise_error(ErrorKind::assertion, "a leaf function cannot carry on an escape");
+  }
+  raise_condition(noted.outcome.value);
+}
+
+Value propagate_noted(Value* sp, Call call) {
+  if (noted.source == Noted::Source::scheme) return propagate(sp, call_site(call), noted.outcome);
+  machine.sp = sp;
+  machine.site = call_site(call);
+  raise_noted();
+}
+
+void throw_outcome(Outcome outcome) {
+  if (outcome.ending == Outcome::Ending::raised) {
+    throw Error(description_of(outcome.value), Handles::hold(outcome.value), last_location());
+  }
+  if (outcome.ending == Outcome::Ending::exited && control.level == nullptr) {
+    exit_from_host(static_cast<int>(fixnum_value(outcome.value)));
+  }
+  throw Unwinding{outcome.ending, Handles::hold(outcome.value)};
+}
+
+void throw_violation(const std::string& message, Value irritant_list) {
+  const Value error = make_error(ErrorKind::assertion, string_from_utf8(message), irritant_list);
+  throw Error(description_of(error), Handles::hold(error));
+}
+
+void CallIn::reject_result(Value procedure) {
+  try {
+    throw;
+  } catch (const Mismatch& mismatch) {
+    const Origin* const origin = procedure_info(procedure).origin;
+    const bool is_named = origin != nullptr && origin->name != nullptr && *origin->name != '\0';
+    throw_violation(std::string(is_named ? origin->name : "callback") + ": " + mismatch.message +
+                        " as the result",
+                    make_pair(Handles::value_of(mismatch.value), empty_list));
+  }
+}
+
+void reject_unpublished(const char* name) {
+  throw_violation(std::string(name) + ": called from C++ before its definition has run");
+}
+
+}  // namespace scm2cpp::foreign
