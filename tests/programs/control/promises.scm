@@ -1,0 +1,35 @@
+(import (scheme base) (scheme lazy) (examples))
+
+(define (times-run make)
+  (let* ((count 0)
+         (promise (make (lambda () (set! count (+ count 1)) count))))
+    (force promise)
+    (force promise)
+    count))
+
+(examples "promises"
+  ((force (delay (+ 1 2))) => 3)
+  ((force 4) => 4)
+  ((force (make-promise 5)) => 5)
+  ((let ((p (delay 1))) (eq? p (make-promise p))) => #t)
+  ((promise? (force (delay (delay 1)))) => #t)
+  ((times-run (lambda (tick) (delay (tick)))) => 1)
+  ((times-run (lambda (tick) (delay-force (delay-force (delay (tick)))))) => 1)
+  ;; Forcing the outer promise settles the inner one too.
+  ((let* ((count 0) (inner (delay (begin (set! count (+ count 1)) count))))
+     (list (force (delay-force inner)) (force inner) (force (delay-force inner))))
+   => (1 1 1))
+  ;; The innermost evaluation finishes first, and its result stands.
+  ((letrec ((depth 0)
+            (p (delay (let ((mine depth))
+                        (set! depth (+ depth 1))
+                        (when (< mine 3) (force p))
+                        mine))))
+     (force p))
+   => 3)
+  ((let* ((tries 0)
+          (p (delay (begin (set! tries (+ tries 1)) (if (= tries 1) (raise 'once) tries)))))
+     (guard (e (#t (force p))) (force p)))
+   => 2)
+  ((force (delay-force 1)) raises delay-force))
+; expect: promises: ok
