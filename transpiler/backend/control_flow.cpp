@@ -52,7 +52,11 @@ class Layout {
       if (is_loop || names_.contains(label)) out_.label(name_of(label, is_loop));
       write_from(label);
     }
-    if (recursion_ != nullptr) write_unwinding();
+    if (recursion_ != nullptr) {
+      write_unwinding();
+    } else if (!has_return_) {
+      out_.line("return {};  // Never reached.");
+    }
     return std::move(outline_);
   }
 
@@ -148,7 +152,7 @@ class Layout {
   std::optional<Label> write_call(const Transfer& call) {
     const std::string expression = out_.prepare_call(call);
     if (call.is_tail_call()) {
-      out_.line("return " + expression + ";");
+      write_return(expression);
       return std::nullopt;
     }
     const Var result = function_[call.targets[0]].parameters[0];
@@ -165,10 +169,10 @@ class Layout {
   }
 
   void write_return(const std::string& value) {
+    has_return_ = true;
     if (recursion_ == nullptr) return out_.line("return " + value + ";");
     out_.line(out_.local(recursion_result()) + " = " + value + ";");
     out_.line("goto unwind;");
-    has_return_ = true;
   }
 
   [[nodiscard]] Var recursion_result() const {

@@ -19,6 +19,11 @@ using tree::Expression;
 // functions of about this many variables.
 constexpr std::size_t top_level_piece_size = 400;
 
+// A call with more operands goes through a list, since having them all live at once would cost
+// time and code in proportion to the square of their number.
+constexpr std::size_t max_operands = 100;
+static_assert(max_operands <= argument_capacity);
+
 // Where the value of an expression goes.
 struct Continuation {
   enum class Kind : std::uint8_t {
@@ -369,6 +374,29 @@ class Converter {
     return results;
   }
 
+  // Only the list so far is live at any point, and a run of constants is a single literal.
+  Var list_of_values(const std::vector<const Expression*>& expressions, SiteId call) {
+    Var parts = program_.empty_list();
+    for (auto next = expressions.begin(); next != expressions.end();) {
+      std::vector<const tree::Datum*> constants;
+      for (; next != expressions.end() && std::holds_alternative<tree::Constant>((*next)->form);
+           ++next) {
+        constants.push_back(std::get<tree::Constant>((*next)->form).datum);
+      }
+      const Var part = constants.empty() ? cons(value(**next++), program_.empty_list())
+                                         : program_.list(constants);
+      parts = cons(part, parts);
+    }
+    // An empty list at the end makes `append` copy the last part too.
+    Builder builder = build(call);
+    const Var in_order =
+        builder.call(*find_primitive("reverse"), {cons(program_.empty_list(), parts)});
+    return builder.add(
+        {.op = Op::apply_primitive, .operands = {in_order}, .primitive = find_primitive("append")});
+  }
+
+  Var cons(Var first, Var rest) { return build().add(Op::cons, {first, rest}); }
+
   Var simple_value(const Expression& expression) {
     return std::visit(
         Overloaded{
@@ -388,10 +416,17 @@ class Converter {
   // A private primitive fails in the name of the procedure that uses it.
   Var call_primitive(const Expression& expression, const tree::Call& call) {
     const Primitive& primitive = *first_order_callee(call);
-    std::vector<Var> arguments = values(call.arguments);
     const std::string_view culprit =
         primitive.name.starts_with('%') ? program_[here_.origin].name.value_or("") : primitive.name;
-    const Var result = build(site(expression, culprit)).call(primitive, std::move(arguments));
+    Instruction instruction{
+        .op = Op::primitive, .site = site(expression, culprit), .primitive = &primitive};
+    if (call.arguments.size() > max_operands && primitive.name != "%make-record") {
+      instruction.op = Op::apply_primitive;
+      instruction.operands = {list_of_values(call.arguments, instruction.site)};
+    } else {
+      instruction.operands = values(call.arguments);
+    }
+    const Var result = build().add(std::move(instruction));
     if (primitive.signature.ends_with("none")) abandon_block();
     return result;
   }
@@ -481,16 +516,16 @@ class Converter {
   void convert_call(const Expression& expression, const tree::Call& form,
                     Continuation continuation) {
     Transfer call{Control::call, {value(*form.procedure)}};
-    const std::vector<Var> arguments = values(form.arguments);
     const auto* callee = std::get_if<tree::Reference>(&form.procedure->form);
     const bool is_jump = callee != nullptr && is_macros_label(callee->variable->name);
     call.site = site(expression, is_jump ? internal_jump : std::string_view());
-    if (arguments.size() <= argument_capacity) {
+    if (form.arguments.size() <= max_operands) {
+      const std::vector<Var> arguments = values(form.arguments);
       build(call.site).checked(call.operands.front(), Kinds::procedure);
       call.operands.insert(call.operands.end(), arguments.begin(), arguments.end());
     } else {
       call.operands = {primitives_.procedure_for(*find_primitive("apply")), call.operands.front(),
-                       build(call.site).call(*find_primitive("list"), arguments)};
+                       list_of_values(form.arguments, call.site)};
     }
     if (continuation.kind == Continuation::Kind::return_) return finish(std::move(call));
     const Var result = program_.add_variable();

@@ -1,10 +1,13 @@
 #include "cps/copier.hpp"
 
+#include <unordered_map>
+#include <utility>
+
 namespace scm2cpp::cps {
 namespace {
 
 // A longer chain of inlined calls is cut short, which bounds the work for each site.
-constexpr std::size_t max_inlining_depth = 12;
+constexpr std::size_t max_inlining_depth = 10;
 
 class Renamer {
  public:
@@ -48,62 +51,90 @@ class Renamer {
   std::unordered_map<Var, Var> names_;
 };
 
-std::size_t inlining_depth(const Program& program, SiteId site) {
-  std::size_t depth = 0;
-  for (; site != SiteId::none; site = program[site].inlined_at) ++depth;
-  return depth;
-}
+class SiteInliner {
+ public:
+  SiteInliner(Program& program, SiteId call) : program_(program), call_(call) {}
 
-}  // namespace
+  void relocate(Block& block) {
+    for (Instruction& instruction : block.instructions) {
+      instruction.site = instruction.may_raise() ? relocate(instruction.site) : SiteId::none;
+    }
+    if (block.transfer.is_call()) block.transfer.site = relocate(block.transfer.site);
+  }
 
-void redirect_exit(Program& program, Function& host, Label block,
-                   std::optional<Label> continuation) {
-  if (!continuation) return;
+ private:
+  [[nodiscard]] bool is_too_deep(SiteId site) const {
+    for (std::size_t depth = 0; site != SiteId::none; site = program_[site].inlined_at) {
+      if (++depth == max_inlining_depth) return true;
+    }
+    return false;
+  }
+
+  SiteId relocate(SiteId site) {
+    if (site == SiteId::none) return call_;
+    if (const auto found = sites_.find(site); found != sites_.end()) return found->second;
+    if (is_too_deep(site)) return site;
+    Site moved = program_[site];
+    moved.inlined_at = relocate(moved.inlined_at);
+    return sites_[site] = program_.add_site(moved);
+  }
+
+  Program& program_;
+  SiteId call_;
+  std::unordered_map<SiteId, SiteId> sites_;
+};
+
+void redirect_exit(Program& program, Function& host, Label block, Label continuation) {
   if (Transfer& exit = host[block].transfer; exit.control == Control::return_) {
-    exit = Transfer::jump(*continuation, exit.operands);
+    exit = Transfer::jump(continuation, exit.operands);
   } else if (exit.is_tail_call()) {
     const Var result = program.add_variable();
-    const Label next = host.add_block({{result}, {}, Transfer::jump(*continuation, {result})});
+    const Label next = host.add_block({{result}, {}, Transfer::jump(continuation, {result})});
     host[block].transfer.targets = {next};
   }
 }
 
-void SiteInliner::relocate(Block& block) {
-  for (Instruction& instruction : block.instructions) {
-    instruction.site = instruction.may_raise() || instruction.op == Op::make_room
-                           ? relocate(instruction.site)
-                           : SiteId::none;
-  }
-  if (block.transfer.is_call()) block.transfer.site = relocate(block.transfer.site);
-}
-
-SiteId SiteInliner::relocate(SiteId site) {
-  if (site == SiteId::none) return call_;
-  if (const auto found = sites_.find(site); found != sites_.end()) return found->second;
-  Site moved = program_[site];
-  if (inlining_depth(program_, site) >= max_inlining_depth) return site;
-  moved.inlined_at = relocate(moved.inlined_at);
-  return sites_[site] = program_.add_site(moved);
-}
-
-void inline_call(Program& program, Function& host, Label caller, const Function& callee) {
+// The first block takes the arguments, if it has parameters for them.
+void replace_call(Program& program, Function& host, Label caller, std::vector<Block> blocks) {
   const Transfer call = host[caller].transfer;
-  Renamer renamer(program);
-  for (std::size_t i = 0; i < callee.parameters.size(); ++i) {
-    renamer.rename(callee.parameters[i], call.operands[i + 1]);
-  }
-  SiteInliner sites(program, call.site);
+  const auto arguments = call.operands.end() - std::ssize(blocks.front().parameters);
+  const auto continuation = call.targets.empty() ? std::nullopt : std::optional(call.targets[0]);
+  const Label first = append_blocks(program, host, std::move(blocks), call.site, continuation);
+  host[caller].transfer = Transfer::jump(first, {arguments, call.operands.end()});
+}
+
+}  // namespace
+
+Label append_blocks(Program& program, Function& host, std::vector<Block> blocks, SiteId call,
+                    std::optional<Label> continuation) {
+  SiteInliner sites(program, call);
   const std::size_t first = host.blocks.size();
-  for (Block& block : renamer.copy(callee.blocks)) {
+  for (Block& block : blocks) {
     for (Label& target : block.transfer.targets) target = Label(first + index_of(target));
     sites.relocate(block);
     host.add_block(std::move(block));
   }
-  host[caller].transfer = Transfer::jump(Label(first));
-  const auto continuation = call.targets.empty() ? std::nullopt : std::optional(call.targets[0]);
-  for (std::size_t i = 0; i < callee.blocks.size(); ++i) {
-    redirect_exit(program, host, Label(first + i), continuation);
+  for (std::size_t i = 0; continuation && i < blocks.size(); ++i) {
+    redirect_exit(program, host, Label(first + i), *continuation);
   }
+  return Label(first);
+}
+
+std::vector<Block> take_blocks(Function& function) {
+  function[Label::entry].parameters = function.parameters;
+  return std::exchange(function.blocks, {});
+}
+
+void inline_call(Program& program, Function& host, Label caller, const Function& callee) {
+  Renamer renamer(program);
+  for (std::size_t i = 0; i < callee.parameters.size(); ++i) {
+    renamer.rename(callee.parameters[i], host[caller].transfer.operands[i + 1]);
+  }
+  replace_call(program, host, caller, renamer.copy(callee.blocks));
+}
+
+void inline_only_call(Program& program, Function& host, Label caller, Function& callee) {
+  replace_call(program, host, caller, take_blocks(callee));
 }
 
 }  // namespace scm2cpp::cps

@@ -59,7 +59,8 @@ class InitialisationAnalysis {
       body.forms[body.current].makes_call = calls_ != calls_before;
       // Each return of such an initialiser assigns the same location.
       const auto* define = std::get_if<tree::Define>(&form.form);
-      if (define != nullptr && captures_ != captures_before) result_.bound_early.insert(define->variable);
+      if (define != nullptr && captures_ != captures_before)
+        result_.bound_early.insert(define->variable);
     }
     place_procedures(forms, body.forms);
     find_checks(forms, body.forms);
@@ -144,8 +145,8 @@ class InitialisationAnalysis {
                    [&](const tree::Reference& form) { note_mention(expression, form.variable); },
                    [&](const tree::PrimitiveReference& form) {
                      if (!lets_calls_return_twice(*form.primitive)) return;
-              result_.may_reenter = true;
-              ++captures_;
+                     result_.may_reenter = true;
+                     ++captures_;
                    },
                    [&](const tree::Assign& form) {
                      note_mention(expression, form.variable);
@@ -175,14 +176,6 @@ class InitialisationAnalysis {
                expression.form);
   }
 
-  // Any control primitive might, unless it is known not to: `eval` can reach call/cc, for one.
-  static bool lets_calls_return_twice(const Primitive& primitive) {
-    static constexpr std::string_view harmless[] = {"apply", "%apply-values", "raise-continuable", "with-exception-handler", "%wind-to", "exit", "current-input-port", "current-output-port", "current-error-port", "%collect-garbage"};
-    return primitive.convention == Convention::control &&
-           std::find(std::begin(harmless), std::end(harmless), primitive.name) ==
-               std::end(harmless);
-  }
-
   Initialisation result_;
   std::unordered_map<const tree::Variable*, Home> homes_;
   std::size_t lambda_depth_ = 0;
@@ -192,6 +185,22 @@ class InitialisationAnalysis {
 };
 
 }  // namespace
+
+// Any control primitive might, unless it is known not to: `eval` can reach call/cc, for one.
+bool lets_calls_return_twice(const Primitive& primitive) {
+  static constexpr std::string_view harmless[] = {"apply",
+                                                  "%apply-values",
+                                                  "raise-continuable",
+                                                  "with-exception-handler",
+                                                  "%wind-to",
+                                                  "exit",
+                                                  "current-input-port",
+                                                  "current-output-port",
+                                                  "current-error-port",
+                                                  "%collect-garbage"};
+  return primitive.convention == Convention::control &&
+         std::find(std::begin(harmless), std::end(harmless), primitive.name) == std::end(harmless);
+}
 
 bool defines_procedure(const tree::Expression& form) {
   const auto* define = std::get_if<tree::Define>(&form.form);

@@ -118,6 +118,14 @@ Var Program::boolean(bool truth) {
   return special(truth ? Datum::Special::true_value : Datum::Special::false_value);
 }
 
+Var Program::list(std::span<const Datum* const> items) {
+  const Datum* rest = (*this)[empty_list()].datum;
+  for (std::size_t i = items.size(); i-- > 0;) {
+    rest = &data_.emplace_back(Datum{Datum::Pair{items[i], rest}});
+  }
+  return constant(*rest);
+}
+
 Var Program::constant(const Datum& datum) {
   const auto& form = datum.form;
   if (const auto* which = std::get_if<Datum::Special>(&form)) return special(*which);

@@ -13,6 +13,7 @@
 #include <deque>
 #include <map>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -265,6 +266,7 @@ class Program {
   Var character(char32_t code);
   Var special(tree::Datum::Special which);
   Var boolean(bool truth);
+  Var list(std::span<const tree::Datum* const> items);
   Var void_value() { return special(tree::Datum::Special::void_value); }
   Var empty_list() { return special(tree::Datum::Special::empty_list); }
   [[nodiscard]] Var unassigned() const { return unassigned_; }

@@ -65,20 +65,15 @@ class Contifier {
       for (Block& block : program_[id].blocks) {
         if (block.transfer.control != Control::known_call) continue;
         const FunctionId callee = program_[block.transfer.operands[0]].function;
-        if (is_contified(callee)) replace_by_jump(block.transfer, homes_[callee].entry);
+        if (is_contified(callee)) replace_by_jump(block.transfer, homes_[callee].label);
       }
     }
   }
 
  private:
-  struct ReturnPoint {
-    FunctionId function;
-    Label label;
-  };
-  // Where a contified function's blocks went.
-  struct Home {
-    FunctionId host = FunctionId::none;
-    Label entry = Label::entry;
+  struct Place {
+    FunctionId function = FunctionId::none;
+    Label label = Label::entry;
   };
 
   // The nodes are the functions, by their ids, and after them the return points.
@@ -90,11 +85,11 @@ class Contifier {
         graph_[0].push_back(index_of(id));
       }
       std::map<std::pair<Label, std::size_t>, std::size_t> nodes;
-      for (const Block& block : function.blocks) {
-        const Transfer& call = block.transfer;
+      for (const Label label : function.labels()) {
+        const Transfer& call = function[label].transfer;
         if (call.control != Control::known_call) continue;
         const FunctionId callee = program_[call.operands[0]].function;
-        if (first_calls_[callee] == SiteId::none) first_calls_[callee] = call.site;
+        if (first_calls_[callee].function == FunctionId::none) first_calls_[callee] = {id, label};
         std::size_t source = index_of(id);
         if (!call.is_tail_call()) {
           const auto [entry, is_new] =
@@ -107,7 +102,7 @@ class Contifier {
     }
   }
 
-  void add_return_point(ReturnPoint point) {
+  void add_return_point(Place point) {
     graph_[0].push_back(graph_.size());
     graph_.emplace_back();
     return_points_.push_back(point);
@@ -136,46 +131,33 @@ class Contifier {
   [[nodiscard]] Exit exit_of(FunctionId id) const {
     const std::size_t ancestor = ancestors_[index_of(id)];
     if (ancestor < program_.function_count()) return {FunctionId(ancestor), std::nullopt};
-    const ReturnPoint point = return_points_[ancestor - program_.function_count()];
-    if (!is_contified(point.function)) return {point.function, point.label};
-    const Home home = homes_[point.function];
-    return {home.host, Label(index_of(home.entry) + index_of(point.label))};
+    const Place point = current_place(return_points_[ancestor - program_.function_count()]);
+    return {point.function, point.label};
   }
 
-  void move_into_host(Function& function) {
-    const Exit exit = exit_of(function.id);
-    Function& host = program_[exit.host];
-    const std::size_t first = host.blocks.size();
-    const std::size_t count = function.blocks.size();
-    homes_[function.id] = {exit.host, Label(first)};
-    function[Label::entry].parameters = function.parameters;
-    SiteInliner sites(program_, first_calls_[function.id]);
-    for (Block& block : std::exchange(function.blocks, {})) {
-      for (Label& target : block.transfer.targets) target = Label(first + index_of(target));
-      note_calls(block, sites);
-      host.add_block(std::move(block));
-    }
-    for (std::size_t i = 0; i < count; ++i) {
-      redirect_exit(program_, host, Label(first + i), exit.continuation);
-    }
+  [[nodiscard]] Place current_place(Place original) const {
+    const Place home = homes_[original.function];
+    if (home.function == FunctionId::none) return original;
+    return {home.function, Label(index_of(home.label) + index_of(original.label))};
   }
 
   // Backtraces show a contified function as called from the first call of it.
-  void note_calls(Block& block, SiteInliner& sites) {
-    const SiteId before = block.transfer.site;
-    sites.relocate(block);
-    if (block.transfer.control != Control::known_call) return;
-    SiteId& first_call = first_calls_[program_[block.transfer.operands[0]].function];
-    if (first_call == before) first_call = block.transfer.site;
+  void move_into_host(Function& function) {
+    const Exit exit = exit_of(function.id);
+    const Place call = current_place(first_calls_[function.id]);
+    const SiteId site = program_[call.function][call.label].transfer.site;
+    homes_[function.id] = {exit.host,
+                           append_blocks(program_, program_[exit.host], take_blocks(function), site,
+                                         exit.continuation)};
   }
 
   Program& program_;
   Graph graph_;
-  std::vector<ReturnPoint> return_points_;
+  std::vector<Place> return_points_;
   std::vector<std::size_t> dominators_;
   std::vector<std::size_t> ancestors_;
-  IdMap<FunctionId, SiteId> first_calls_;
-  IdMap<FunctionId, Home> homes_;
+  IdMap<FunctionId, Place> first_calls_;
+  IdMap<FunctionId, Place> homes_;  // Where each contified function's blocks went.
 };
 
 }  // namespace

@@ -52,14 +52,11 @@ class Inliner {
  private:
   void inline_into(Function& host) {
     const std::vector<bool> is_in_loop = blocks_in_loops(host);
-    std::size_t host_size = 0;
-    for (const Block& block : host.blocks) {
-      host_size += block.instructions.size() + size_of(block.transfer);
-    }
+    std::size_t host_size = own_size(host);
     for (const Label label : host.labels()) {
       const Transfer& call = host[label].transfer;
       if (call.control != Control::known_call) continue;
-      const Function& callee = program_[program_[call.operands[0]].function];
+      Function& callee = program_[program_[call.operands[0]].function];
       const Candidate& candidate = candidates_[callee.id];
       if (!candidate.returns || candidate.is_recursive || callee.role == Role::top_level) continue;
       const std::size_t limit = host_size > largest_caller
@@ -67,7 +64,11 @@ class Inliner {
                                     : size_limit(host, call, callee, is_in_loop[index_of(label)]);
       if (candidate.size > limit) continue;
       host_size += candidate.size;
-      inline_call(program_, host, label, callee);
+      if (census_.uses(callee.self) == 1) {
+        inline_only_call(program_, host, label, callee);
+      } else {
+        inline_call(program_, host, label, callee);
+      }
     }
   }
 

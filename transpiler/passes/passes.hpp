@@ -24,11 +24,13 @@ void tidy(Program& program);
 void inline_calls(Program& program);
 void inline_base_cases(Program& program);
 void static_arguments(Program& program);
+void remove_escapes(Program& program);
 void split_values(Program& program);
 void promote_cells(Program& program);
 void globalise(Program& program);
 void specialise(Program& program);
 void guess_flonums(Program& program);
+void cut_functions(Program& program);
 void hoist(Program& program);
 
 void convert_closures(Program& program);

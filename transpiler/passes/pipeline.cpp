@@ -1,12 +1,14 @@
 #include "passes/pipeline.hpp"
 
 #include <algorithm>
+#include <span>
 #include <stdexcept>
 
 #include "cps/convert.hpp"
 #include "cps/normalise.hpp"
 #include "cps/verifier.hpp"
 #include "passes/passes.hpp"
+#include "passes/size.hpp"
 
 namespace scm2cpp::passes {
 namespace {
@@ -32,8 +34,9 @@ const Stage first_stages[] = {
     {"tidy", tidy, When::always},
 };
 
-// Each round can see through one more layer of higher-order procedures.
-constexpr int rounds = 4;
+// Each round can see through one more layer of higher-order procedures. They stop when one leaves
+// the program's size as it was.
+constexpr int max_rounds = 5;
 const Stage round_stages[] = {
     {"inline", inline_calls},
     {"tidy", tidy},
@@ -41,6 +44,7 @@ const Stage round_stages[] = {
     {"hoist", hoist},
     {"split-values", split_values},
     {"fold", fold},
+    {"remove-escapes", remove_escapes},
     {"resolve-calls", resolve_calls},
     {"open-code", open_code},
     {"static-arguments", static_arguments},
@@ -62,52 +66,88 @@ const Stage last_stages[] = {
     {"shake", shake},
     {"tidy", tidy},
     {"guess-flonums", guess_flonums},
+    {"cut-functions", cut_functions, When::always},
     {"hoist", hoist, When::always},
     {"closures", convert_closures, When::always, Level::closed},
     {"represent", represent, When::always, Level::represented},
     {"polls", place_polls, When::always, Level::represented},
 };
 
-std::vector<Stage> all_stages() {
-  std::vector<Stage> stages(std::begin(first_stages), std::end(first_stages));
-  for (int round = 0; round < rounds; ++round) {
-    stages.insert(stages.end(), std::begin(round_stages), std::end(round_stages));
-  }
-  stages.insert(stages.end(), std::begin(last_stages), std::end(last_stages));
-  return stages;
-}
+using Stages = std::span<const Stage>;
 
-void run_stage(const Stage& stage, cps::Program& program, bool verify) {
-  stage.run(program);
-  cps::normalise(program);
-  if (!verify) return;
-  if (const auto fault = cps::find_fault(program, stage.level)) {
-    throw std::logic_error("after the pass '" + std::string(stage.name) + "', " + *fault);
+class Runner {
+ public:
+  Runner(cps::Program& program, const PipelineOptions& options)
+      : program_(program), options_(options) {}
+
+  void run() {
+    if (!run(first_stages, !is_among(round_stages) && !is_among(last_stages))) return;
+    for (int round = 0; options_.optimise && round < max_rounds; ++round) {
+      const auto before = measure();
+      run(round_stages, false);
+      if (measure() == before) break;
+    }
+    if (is_among(round_stages) && !is_among(last_stages)) {
+      run(round_stages, true);
+    } else {
+      run(last_stages, true);
+    }
   }
-}
+
+ private:
+  [[nodiscard]] Stages::iterator end_of_last_stage(Stages stages) const {
+    const auto is_last = [&](const Stage& stage) { return stage.name == options_.last_stage; };
+    return std::find_if(stages.rbegin(), stages.rend(), is_last).base();
+  }
+  [[nodiscard]] bool is_among(Stages stages) const {
+    return end_of_last_stage(stages) != stages.begin();
+  }
+
+  [[nodiscard]] std::pair<std::size_t, std::size_t> measure() const {
+    std::size_t size = 0;
+    for (const FunctionId id : program_.live) size += own_size(program_[id]);
+    return {program_.live.size(), size};
+  }
+
+  // False if it stopped at the last stage.
+  bool run(Stages stages, bool may_stop) {
+    const bool stops = may_stop && is_among(stages);
+    for (const Stage& stage : stops ? Stages(stages.begin(), end_of_last_stage(stages)) : stages) {
+      if (options_.optimise || stage.when == When::always) run(stage);
+    }
+    return !stops;
+  }
+
+  void run(const Stage& stage) {
+    stage.run(program_);
+    cps::normalise(program_);
+    if (!options_.verify) return;
+    if (const auto fault = cps::find_fault(program_, stage.level)) {
+      throw std::logic_error("after the pass '" + std::string(stage.name) + "', " + *fault);
+    }
+  }
+
+  cps::Program& program_;
+  const PipelineOptions& options_;
+};
 
 }  // namespace
 
 std::vector<std::string_view> stage_names() {
   std::vector<std::string_view> names;
-  for (const Stage& stage : all_stages()) {
-    std::erase(names, stage.name);
-    names.push_back(stage.name);
+  for (const Stages stages : {Stages(first_stages), Stages(round_stages), Stages(last_stages)}) {
+    for (const Stage& stage : stages) {
+      std::erase(names, stage.name);
+      names.push_back(stage.name);
+    }
   }
   return names;
 }
 
 cps::Program run_pipeline(const tree::Program& tree, const source::SourceMap& sources,
                           const PipelineOptions& options) {
-  std::vector<Stage> stages = all_stages();
-  while (!options.last_stage.empty() && !stages.empty() &&
-         stages.back().name != options.last_stage) {
-    stages.pop_back();
-  }
   cps::Program program = cps::convert(tree, sources);
-  for (const Stage& stage : stages) {
-    if (options.optimise || stage.when == When::always) run_stage(stage, program, options.verify);
-  }
+  Runner(program, options).run();
   return program;
 }
 

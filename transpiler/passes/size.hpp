@@ -11,11 +11,20 @@ namespace scm2cpp::passes {
   return transfer.control == Control::switch_ ? transfer.targets.size() : 0;
 }
 
+[[nodiscard]] inline std::size_t size_of(const Block& block) {
+  return block.instructions.size() + size_of(block.transfer);
+}
+
+[[nodiscard]] inline std::size_t own_size(const Function& function) {
+  std::size_t size = 0;
+  for (const Block& block : function.blocks) size += size_of(block);
+  return size;
+}
+
 // Includes the functions that it binds.
 [[nodiscard]] inline std::size_t size_of(const Program& program, const Function& function) {
-  std::size_t size = 0;
+  std::size_t size = own_size(function);
   for (const Block& block : function.blocks) {
-    size += block.instructions.size() + size_of(block.transfer);
     for (const Instruction& instruction : block.instructions) {
       for (const Var bound : instruction.bound) {
         size += 4 + size_of(program, program[program[bound].function]);

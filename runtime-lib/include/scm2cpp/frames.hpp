@@ -86,12 +86,15 @@ SCM2CPP_INLINE double restore<double>(Value slot) {
 // std::index_sequence, without the cost of including <utility>.
 template <std::size_t... Index>
 struct Indices {};
-template <std::size_t Count, std::size_t... Index>
-struct IndicesBelow : IndicesBelow<Count - 1, Count - 1, Index...> {};
-template <std::size_t... Index>
-struct IndicesBelow<0, Index...> {
-  using Type = Indices<Index...>;
-};
+#if __has_builtin(__make_integer_seq)
+template <class, std::size_t... Index>
+struct IndicesOf : Indices<Index...> {};
+template <std::size_t Count>
+using IndicesBelow = __make_integer_seq<IndicesOf, std::size_t, Count>;
+#else
+template <std::size_t Count>
+using IndicesBelow = Indices<__integer_pack(Count)...>;
+#endif
 
 }  // namespace detail
 
@@ -123,7 +126,7 @@ struct Function : Routine {
   }
   static Value restart(const Routine& /*routine*/, Value* sp) {
     const auto* self = reinterpret_cast<const Function*>(Word(sp[sizeof...(Parameters)]));
-    return self->call_saved(sp, typename detail::IndicesBelow<sizeof...(Parameters)>::Type{});
+    return self->call_saved(sp, detail::IndicesBelow<sizeof...(Parameters)>{});
   }
   static constexpr Routine restart_routine{restart};
   static constexpr FrameInfo restart_frame{&restart_routine, nullptr, sizeof...(Parameters) + 1};

@@ -58,6 +58,28 @@
   ((let-values (((a . rest) (if (opaque #t) (values 1 2) (values 3)))) (list a rest)) => (1 (2))))
 ; expect: calls: ok
 
+;; Each of these calls the continuation from the receiver's own code.
+(define trail '())
+(define (note! mark) (set! trail (cons mark trail)))
+
+(examples "early exits"
+  ((call/cc (lambda (k) (for-each (lambda (x) (when (> x 1) (k x (- x)))) (opaque '(1 2 3))))) => 2 -2)
+  ((+ 1 (call/cc (lambda (k) (* 100 (if (opaque #t) (k 2) 3))))) => 3)
+  ((begin (call/cc (lambda (k) (dynamic-wind (lambda () (note! 'in)) (lambda () (k 1)) (lambda () (note! 'out)))))
+          trail)
+   => (out in)))
+; expect: early exits: ok
+
+;; A linear recursion deeper than the stack budget, re-entered half way down.
+(define middle #f)
+(define (count-up n) (if (= n 0) 0 (+ (count-up (- n 1)) (if (= n 50000) (call/cc (lambda (k) (set! middle k) 1)) 1))))
+(let ((total (count-up 100000)))
+  (write total)
+  (newline)
+  (when (= total 100000) (middle 2)))
+; expect: 100000
+; expect: 100001
+
 ;; A definition that runs again gives its variable a new value, and leaves copies as they were.
 (define redo #f)
 (define seen '())

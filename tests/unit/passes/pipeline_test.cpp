@@ -12,11 +12,15 @@ class Lowered {
  public:
   explicit Lowered(const std::string& text, bool optimise = true) {
     const testing::Snippet snippet(text);
-    text_ = cps::to_text(run_pipeline(snippet.expansion.program, snippet.sources, {optimise, true}));
+    text_ =
+        cps::to_text(run_pipeline(snippet.expansion.program, snippet.sources, {optimise, true}));
   }
 
-  void has(std::size_t count, std::string_view part) const {
-    CHECK_MESSAGE(testing::occurrences(text_, part) == count, "'", part, "' in\n", text_);
+  void has(std::size_t expected, std::string_view part) const {
+    CHECK_MESSAGE(count(part) == expected, "'", part, "' in\n", text_);
+  }
+  [[nodiscard]] std::size_t count(std::string_view part) const {
+    return testing::occurrences(text_, part);
   }
   void lacks(std::string_view part) const { has(0, part); }
 
@@ -82,6 +86,19 @@ TEST_CASE("an assigned variable needs no cell unless it is shared or a call may 
   Lowered("(display (lambda (n) (lambda () (set! n (+ n 1)) n)))").has(1, "make_cell");
 }
 
+TEST_CASE("an early exit from a loop is a jump") {
+  const Lowered ir(R"((display (lambda (l)
+                        (call/cc (lambda (return) (for-each (lambda (x) (if x (return x))) l) #f)))))");
+  ir.lacks("call");
+}
+
+TEST_CASE("a huge function is cut up") {
+  std::string clauses;
+  for (int i = 0; i < 1000; ++i) clauses += "((equal? x \"" + std::to_string(i) + "\") (cons x x))";
+  const Lowered ir("(display (lambda (x) (let loop ((x x)) (loop (cond " + clauses + ")))))");
+  CHECK(ir.count("function continued") > 3);
+}
+
 TEST_CASE("what a global procedure closes over becomes global") {
   const Lowered ir("(define next (let ((n 0)) (lambda () (set! n (+ n 1)) n))) (display next)");
   ir.lacks("make_closures");
@@ -132,7 +149,8 @@ TEST_CASE("arithmetic near a flonum is guessed to be on flonums, but not on indi
 }
 
 TEST_CASE("polls stand where allocation could go on without a function being entered") {
-  Lowered("(display (lambda (l) (do ((l l (cdr l)) (r '() (cons l r))) ((null? l) r))))").has(1, "poll");
+  Lowered("(display (lambda (l) (do ((l l (cdr l)) (r '() (cons l r))) ((null? l) r))))")
+      .has(1, "poll");
   Lowered("(define (f n) (if (= n 0) 1 (* n (f (- n 1))))) (display f)").has(1, "poll");
   Lowered("(display (lambda (n) (make-vector n)))").has(1, "make_room");
   const Lowered search("(display (lambda (l) (do ((l l (cdr l))) ((null? (cdr l)) l))))");
@@ -144,7 +162,8 @@ TEST_CASE("every stage can be the last") {
   const testing::Snippet snippet("(display (map (lambda (x) (* x 2.)) '(1 2)))");
   for (const std::string_view stage : stage_names()) {
     CAPTURE(stage);
-    const auto program = run_pipeline(snippet.expansion.program, snippet.sources, {true, true, stage});
+    const auto program =
+        run_pipeline(snippet.expansion.program, snippet.sources, {true, true, stage});
     CHECK(testing::occurrences(cps::to_text(program), "primitive display") == 1);
   }
 }
