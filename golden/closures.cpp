@@ -39,25 +39,25 @@ Value literal_f9516;
 Value g_account_key;
 Value g_accounts;
 
-Value f_map_lambda(Value* sp, Value self, Call call, Value v_amount, Value second, Value third);
+Value f_map_deposit(Value* sp, Value self, Call call, Value v_amount, Value second, Value third);
 Value f_pay(Value* sp, Value v_amount);
 SCM2CPP_RUNS_ONCE Value f_top_level(Value* sp);
 Value f_map_loop(Value* sp, Value v_xs);
 Value f_pay_loop(Value* sp, Value v_xs, Value v_amount);
-constexpr ProcedureInfo p_map_lambda{f_map_lambda, &origin_lambda, exactly(1)};
+constexpr ProcedureInfo p_map_deposit{f_map_deposit, &origin_lambda, exactly(1)};
 
 // A lambda expression in closures.scm.
-constexpr Site s_map_lambda[] = {
+constexpr Site s_map_deposit[] = {
     {&origin_lambda, 1, 35, 0, "+"},
 };
-Value f_map_lambda(Value* sp, Value self, Call call, Value v_amount, Value second, Value third) {
+Value f_map_deposit(Value* sp, Value self, Call call, Value v_amount, Value second, Value third) {
   [[maybe_unused]] Value v_balance;
   if (lacks_arguments(call, 1) || stack_low(sp)) {
     enter_procedure(sp, self, call, v_amount, second, third);
     __builtin_unreachable();
   }
   v_balance = free_value(self, 0);
-  store(content(v_balance), add(content(v_balance), v_amount, sp, s_map_lambda[0]));
+  store(content(v_balance), add(content(v_balance), v_amount, sp, s_map_deposit[0]));
   return content(v_balance);
 }
 
@@ -133,38 +133,38 @@ constexpr FrameInfo k_map_loop[] = {
     {&r_map_loop, &s_map_loop[0], 1, 1},
 };
 Value f_map_loop(Value* sp, Value v_xs) {
-  [[maybe_unused]] Value v_rest, t, v_balance, t_2, v_y, t_3;
+  [[maybe_unused]] Value v_rest, v_owner, v_balance, v_deposit, v_y, t;
   Value* base = sp;
 recur:
   if (stack_low(sp) || heap_low()) {
     r_map_loop.enter(sp, v_xs);
     base = take_frames(sp, k_map_loop[0]);
-    t_3 = machine.result; goto resume_1;
+    t = machine.result; goto resume_1;
   }
   if (is_pair(v_xs)) {
     v_rest = cdr_of(v_xs);
-    t = car_of(v_xs);
+    v_owner = car_of(v_xs);
     v_balance = make_cell(make_fixnum(0));
-    t_2 = make_closure(p_map_lambda, v_balance);
-    v_y = make_record(g_account_key, t, t_2);
+    v_deposit = make_closure(p_map_deposit, v_balance);
+    v_y = make_record(g_account_key, v_owner, v_deposit);
     sp[0] = v_y;
     sp[1] = frame_word(k_map_loop[0]);
     v_xs = v_rest;
     sp += 2;
     goto recur;
   resume_1:
-    t_3 = cons(sp[0], t_3);
+    t = cons(sp[0], t);
     goto unwind;
   }
   if (is_null(v_xs)) {
-    t_3 = empty_list;
+    t = empty_list;
     goto unwind;
   }
   at(sp, s_map_loop[2]);
   primitives::type_error(symbol_map, literal_f9516, v_xs);
   __builtin_unreachable();
 unwind:
-  if (sp == base) return t_3;
+  if (sp == base) return t;
   sp -= 2; goto resume_1;
 }
 
