@@ -38,6 +38,8 @@ struct Heap {
   // stays good for as long as the first does not change, and an old one as long as the second.
   std::uint64_t collections;
   std::uint64_t last_major;
+
+  bool has_run_out;  // And no handler has escaped since.
 };
 
 extern Heap heap;
@@ -50,6 +52,13 @@ void start_heap();
 inline void make_collection_due() {
   machine.heap_limit = nullptr;
   machine.stack_limit = INTPTR_MAX;
+}
+
+// The first escape after running out of memory drops what was to blame. A primitive cannot collect,
+// so a major collection is made due then, before one asks for that memory again.
+void plan_recovery();
+inline void note_escape() {
+  if (SCM2CPP_UNLIKELY(heap.has_run_out)) plan_recovery();
 }
 
 // For a few words, where there is nowhere to raise from.

@@ -2,6 +2,7 @@
 #include "core/conditions.hpp"
 
 #include "core/backtrace.hpp"
+#include "core/collector.hpp"
 #include "core/fatal.hpp"
 #include "core/stack.hpp"
 #include "core/strings.hpp"
@@ -98,9 +99,9 @@ void escape_from_handler(Value* sp, Value handler, Value thunk) {
     if (&frame.info() != &handler_frame || car_of(frame.slots()[0]) != handler) continue;
     machine.handlers = cdr_of(frame.slots()[0]);
     machine.tail_call_sp = nullptr;
+    note_escape();
     const bool on_stack = frame.chunk() == empty_list;
     Value* const top = on_stack ? frame.slots() : reinstate(frame.chunk(), frame.slots());
-    control.watermark = std::min(control.watermark, on_stack ? top : control.base);
     bounce_into(top, thunk, absent);
   }
   machine.sp = sp;

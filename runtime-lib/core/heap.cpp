@@ -53,6 +53,7 @@ bool provide_nursery(std::size_t bytes, Need need) {
 }
 
 [[noreturn]] void raise_out_of_memory(bool hit_ceiling) {
+  heap.has_run_out = true;
   // The error object comes out of the reserve.
   heap.nursery_end = std::max(heap.nursery_end, machine.heap_next + kilobyte);
   raise_error(ErrorKind::resource,
@@ -72,7 +73,7 @@ bool fits_under_ceiling(std::size_t words) {
 }
 
 bool major_is_due(std::size_t more_bytes) {
-  return tenured_bytes() + policy.external_since_major + more_bytes > policy.major_threshold;
+  return tenured_bytes() + policy.external_since_major + more_bytes >= policy.major_threshold;
 }
 
 Value* allocate_large(std::size_t words, Contents contents) {
@@ -105,7 +106,7 @@ void adapt_nursery(std::size_t used, std::size_t survived) {
 }
 
 void empty_nursery() {
-  Value* const first_huge_page = heap.young.begin() + huge_page_bytes / sizeof(Value);
+  Value* const first_huge_page = heap.young.begin() + small_page_part_bytes / sizeof(Value);
   if (settings.stress) {
     // A stale pointer finds nonsense, and not whatever was allocated next.
     constexpr Value poison{0xDEAD'DEAD'DEAD'DEA9};
@@ -127,8 +128,9 @@ bool stress_wants_major() {
 }
 
 void open_nursery() {
-  const std::size_t bytes = settings.stress ? std::min(stress_nursery_bytes(), policy.nursery_bytes)
-                                            : policy.nursery_bytes;
+  std::size_t bytes = policy.nursery_bytes;
+  if (heap.collections == 0) bytes = std::min(bytes, small_page_part_bytes - 4 * kilobyte);
+  if (settings.stress) bytes = std::min(bytes, stress_nursery_bytes());
   machine.heap_limit = heap.nursery_start + bytes / sizeof(Value);
   restore_stack_limit();
 }
@@ -143,7 +145,7 @@ void plan_next_major(Value* top) {
       std::min(tenured_bytes() + interval, allowed_bytes() - policy.nursery_bytes);
 
   const std::size_t nursery = policy.nursery_bytes + overshoot_bytes + reserve_bytes;
-  heap.young.shrink(huge_page_bytes + 2 * nursery);
+  heap.young.shrink(small_page_part_bytes + 2 * nursery);
   heap.old.shrink(old_bytes() + 2 * (interval + nursery));
   trim_stack(top);
 }
@@ -155,7 +157,7 @@ std::size_t working_room() { return policy.nursery_bytes + tenured_bytes() / 16;
 bool economise() {
   release_spare_blocks();
   policy.nursery_bytes = std::min(policy.nursery_bytes, least_nursery_bytes);
-  heap.young.shrink(huge_page_bytes + least_nursery_bytes + overshoot_bytes + reserve_bytes);
+  heap.young.shrink(small_page_part_bytes + least_nursery_bytes + overshoot_bytes + reserve_bytes);
   if (heap.old.grow(old_bytes() + working_room() + reserve_bytes, Need::ordinary) &&
       provide_nursery(policy.nursery_bytes, Need::ordinary)) {
     return true;
@@ -197,6 +199,12 @@ void start_heap() {
   }
   if (!provide_nursery(policy.nursery_bytes, Need::urgent)) fatal_error({"out of memory"});
   open_nursery();
+}
+
+void plan_recovery() {
+  heap.has_run_out = false;
+  policy.major_threshold = 0;
+  make_collection_due();
 }
 
 std::size_t tenured_bytes() { return old_bytes() + large_block_bytes(); }

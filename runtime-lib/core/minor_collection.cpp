@@ -80,8 +80,11 @@ SCM2CPP_INLINE void promote_if_young(Value& field) {
 
 // Promotes whatever the objects from `scan` on reach, until the scan catches up with the copying.
 void promote_descendants(Value* scan) {
+  constexpr std::size_t prefetch_distance = 24;
   Evacuator evacuator;
   while (scan < evacuator.next) {
+    // The queue is long when much survives, which is when the nursery is too big for the cache.
+    __builtin_prefetch(address_of(scan[prefetch_distance]), 1);
     const Value word = *scan;
     if (evacuator.must_move(word)) {
       *scan++ = evacuator.evacuate(word);

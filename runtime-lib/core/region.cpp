@@ -37,24 +37,21 @@ bool map_over(Word address, std::size_t bytes, int protection) {
 
 }  // namespace
 
-// Maps the first huge page's worth. That part keeps small pages, so a short program stays small.
 bool Region::find_place() {
+  constexpr std::size_t skipped = huge_page_bytes - small_page_part_bytes;
   const Word half = std::bit_floor(reinterpret_cast<Word>(__builtin_frame_address(0)));
   while (slots_tried < slots_to_try) {
     most = half / slot_count;
-    const Word slot = half - ++slots_tried * most;
-    if (map_vacant(slot, huge_page_bytes)) {
-      start = slot;
-      return true;
-    }
+    start = half - ++slots_tried * most + skipped;
+    if (map_vacant(start, small_page_part_bytes)) return true;
   }
   // Something, such as ThreadSanitizer, dictates the layout. Reserve a range after all.
-  for (most = std::size_t{1} << 35; most >= 64 * megabyte; most /= 2) {
-    auto* const range = mmap(nullptr, most + huge_page_bytes, PROT_NONE, private_memory, -1, 0);
+  for (most = std::size_t{1} << 35; most >= 256 * megabyte; most /= 2) {
+    auto* const range = mmap(nullptr, most + 2 * huge_page_bytes, PROT_NONE, private_memory, -1, 0);
     if (range == MAP_FAILED) continue;
-    start = round_to_huge_page(reinterpret_cast<Word>(range));
+    start = round_to_huge_page(reinterpret_cast<Word>(range)) + skipped;
     is_reserved = true;
-    return map_over(start, huge_page_bytes, PROT_READ | PROT_WRITE);
+    return map_over(start, small_page_part_bytes, PROT_READ | PROT_WRITE);
   }
   return false;
 }
@@ -62,12 +59,12 @@ bool Region::find_place() {
 bool Region::map(std::size_t bytes, Need need) {
   if (mapped == 0) {
     if (!find_place()) return false;
-    mapped = huge_page_bytes;
+    mapped = small_page_part_bytes;
     if (bytes <= mapped) return true;
   }
-  if (bytes > most - headroom_bytes) return false;
-  const std::size_t more = round_to_huge_page(bytes) - mapped;
+  if (bytes > most - 2 * headroom_bytes) return false;
   const Word end = start + mapped;
+  const std::size_t more = round_to_huge_page(start + bytes) - end;
   if (is_reserved) {
     if (!map_over(end, more, PROT_READ | PROT_WRITE)) return false;
   } else {
@@ -81,7 +78,7 @@ bool Region::map(std::size_t bytes, Need need) {
 }
 
 void Region::shrink(std::size_t bytes) {
-  const std::size_t kept = std::max(round_to_huge_page(bytes), huge_page_bytes);
+  const std::size_t kept = round_to_huge_page(start + bytes) - start;
   if (kept >= mapped) return;
   if (is_reserved) {
     map_over(start + kept, mapped - kept, PROT_NONE);

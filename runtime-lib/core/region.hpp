@@ -10,6 +10,8 @@
 namespace scm2cpp {
 
 inline constexpr std::size_t huge_page_bytes = 2 * megabyte;
+// A region starts with this much in small pages, so that a short program stays small.
+inline constexpr std::size_t small_page_part_bytes = 320 * kilobyte;
 
 enum class Need : std::uint8_t {
   ordinary,  // Refused unless some address space would be left over, to handle the next refusal.

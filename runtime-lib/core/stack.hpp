@@ -4,9 +4,10 @@
 // leads to. Each nested trampoline has its part of the one stack, above a barrier frame.
 #pragma once
 
-#include <csetjmp>
+#include <algorithm>
 #include <csignal>
 
+#include "core/jump.hpp"
 #include "core/region.hpp"
 #include "core/tracing.hpp"
 #include "core/trampoline.hpp"
@@ -27,7 +28,8 @@ struct Level {
   std::uint64_t identity;  // Continuations carry it, to tell where they belong.
   std::intptr_t budget;
   Outcome outcome;
-  jmp_buf jump;
+  JumpTarget jump;
+  bool has_left = false;
 
   [[nodiscard]] Value* barrier() const { return base - (barrier_slots + 1); }
 };
@@ -73,6 +75,7 @@ inline std::size_t chunk_depth(Value chunk) {
 // Copies the frames of a chunk, up to `top`, to the base of the stack, and returns the new top.
 inline Value* reinstate(Value chunk, const Value* top) {
   control.captured = chunk_below(chunk);
+  control.watermark = std::min(control.watermark, control.base);
   Value* sp = control.base;
   for (const Value* word = chunk_bottom(chunk); word != top; ++word) *sp++ = *word;
   return sp;
@@ -134,6 +137,7 @@ SCM2CPP_INLINE Value* push_frame(Value* sp, const FrameInfo& info, Slots... slot
 [[noreturn]] void resume_with(Value* sp, Value result);
 
 // Drops the C++ stack, and calls the procedure with the argument, or with none if it is `absent`.
+// Any frames above `sp` are dropped too.
 [[noreturn]] void bounce_into(Value* sp, Value procedure, Value argument);
 
 // Ends the innermost trampoline as request_interrupt() asked.

@@ -45,6 +45,14 @@ void widen_string(Value string) {
 }
 
 Value string_from_utf8(std::string_view utf8) {
+  // Text as short as most names is copied and checked in one loop, with no calls.
+  if (utf8.size() <= 2 * sizeof(Value)) {
+    const Value string = allocate_narrow_string(utf8.size());
+    std::uint8_t* next = narrow_characters(string);
+    unsigned all_bits = 0;
+    for (const char byte : utf8) all_bits |= * next++ = static_cast<std::uint8_t>(byte);
+    if (all_bits < 0x80) return string;
+  }
   if (is_ascii(utf8)) {
     const Value string = allocate_narrow_string(utf8.size());
     std::copy(utf8.begin(), utf8.end(), reinterpret_cast<char*>(narrow_characters(string)));

@@ -88,7 +88,6 @@ SCM2CPP_INLINE void prepare_to_run(Value* sp, std::intptr_t budget) {
     }
     if (sp == base) {
       if (control.captured == empty_list) return;
-      control.watermark = std::min(control.watermark, base);
       sp = reinstate(control.captured, chunk_top(control.captured));
     }
     if (SCM2CPP_UNLIKELY(sp > control.high_water)) fit_stack(sp);
@@ -111,20 +110,14 @@ SCM2CPP_INLINE void prepare_to_run(Value* sp, std::intptr_t budget) {
   machine.result = routine.invoke(routine, level.base);
 }
 
-enum Jump { started, bounced, left };
-
 [[gnu::noinline]] void run_level(Level& level, const Routine& routine) {
-  switch (_setjmp(level.jump)) {
-    case started:
-      start_level(level, routine);
-      control.top = level.base;
-      [[fallthrough]];
-    case bounced:
-      resume_frames(control.top);
-      level.outcome = {Outcome::Ending::returned, machine.result};
-      break;
-    default: break;
+  if (!SCM2CPP_LANDED_AT(level.jump)) {
+    start_level(level, routine);
+    control.top = control.floor;
   }
+  if (control.level->has_left) return;
+  resume_frames(control.top);
+  control.level->outcome = {Outcome::Ending::returned, machine.result};
 }
 
 Outcome nested_too_deeply() {
@@ -212,18 +205,21 @@ Value propagate(Value* sp, const Site* site, Outcome outcome) {
 
 void leave_trampoline(Outcome outcome) {
   control.level->outcome = outcome;
-  _longjmp(control.level->jump, left);
+  control.level->has_left = true;
+  note_escape();
+  jump_to(control.level->jump);
 }
 
 void resume_with(Value* sp, Value result) {
   control.top = sp;
   machine.result = result;
-  _longjmp(control.level->jump, bounced);
+  jump_to(control.level->jump);
 }
 
 void bounce(Value* sp) { resume_with(sp, void_value); }
 
 void bounce_into(Value* sp, Value procedure, Value argument) {
+  control.watermark = std::min(control.watermark, sp);
   bounce(push_frame(sp, pending_call_frame, procedure, argument));
 }
 

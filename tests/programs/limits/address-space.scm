@@ -8,7 +8,8 @@
   (newline))
 
 (define (endless n) (+ 1 (endless (+ n 1))))
-(define (hoard make) (let more ((items '())) (if (eq? items #t) items (more (cons (make) items)))))
+(define (hoard make)
+  (let more ((items (list 0))) (if (list-ref items 0) (more (cons (make) items)) items)))
 
 (attempt 'stack (lambda () (endless 0)))
 ; expect: stack

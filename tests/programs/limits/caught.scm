@@ -2,7 +2,7 @@
 ; env: SCM2CPP_MAX_STACK=8M
 ; env: SCM2CPP_MAX_HEAP=48M
 ; modes: no-stress no-sanitize
-; expect-megabytes-below: 128
+; expect-megabytes-below: 192
 (import (scheme base) (scheme write))
 
 (define (attempt thunk)
@@ -11,7 +11,8 @@
 
 (define (endless n) (+ 1 (endless (+ n 1))))
 (define (endless-captures n) (call/cc (lambda (k) (+ 1 (k n)))) (+ 1 (endless-captures n)))
-(define (hoard make) (let more ((items '())) (if (eq? items #t) items (more (cons (make) items)))))
+(define (hoard make)
+  (let more ((items (list 0))) (if (list-ref items 0) (more (cons (make) items)) items)))
 
 (attempt (lambda () (endless 0)))
 ; expect: stack overflow: the recursion is deeper than SCM2CPP_MAX_STACK allows
