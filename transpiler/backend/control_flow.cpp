@@ -46,7 +46,7 @@ class Layout {
     while (!waiting_.empty()) {
       const Label label = *waiting_.begin();
       waiting_.erase(waiting_.begin());
-      const std::vector<Label>& sources = plan_.sources(label);
+      const Labels& sources = plan_.sources(label);
       const bool is_loop = std::any_of(sources.begin(), sources.end(),
                                        [&](Label source) { return is_back_edge(source, label); });
       if (is_loop || names_.contains(label)) out_.label(name_of(label, is_loop));
@@ -171,7 +171,8 @@ class Layout {
   void write_return(const std::string& value) {
     has_return_ = true;
     if (recursion_ == nullptr) return out_.line("return " + value + ";");
-    out_.line(out_.local(recursion_result()) + " = " + value + ";");
+    const std::string& result = out_.local(recursion_result());
+    if (result != value) out_.line(result + " = " + value + ";");
     out_.line("goto unwind;");
   }
 

@@ -6,7 +6,7 @@
 namespace scm2cpp::backend {
 namespace {
 
-bool contains(const std::vector<Var>& sorted, Var var) {
+bool contains(const Vars& sorted, Var var) {
   return std::binary_search(sorted.begin(), sorted.end(), var);
 }
 
@@ -28,14 +28,14 @@ Slot FrameState::size() const {
   return size;
 }
 
-void FrameState::keep_only(const std::vector<Var>& live) {
-  std::erase_if(places_, [&](const auto& entry) { return !contains(live, entry.first); });
+void FrameState::keep_only(const Vars& live) {
+  erase_if(places_, [&](const auto& entry) { return !contains(live, entry.first); });
 }
 
-std::vector<Var> FrameState::save(const std::vector<Var>& vars) {
+Vars FrameState::save(const Vars& vars) {
   std::vector<bool> is_taken(size() + vars.size());
   for (const auto& [var, place] : places_) is_taken[place.slot] = true;
-  std::vector<Var> saved;
+  Vars saved;
   Slot slot = 0;
   for (const Var var : vars) {
     if (places_.contains(var)) continue;
@@ -110,7 +110,7 @@ void FramePlan::prepare_for_loop(Label header, FrameState& state) const {
   std::set<Label> body;
   for (const Label latch : sources_[header]) {
     if (!is_back_edge(latch, header)) continue;
-    const std::vector<Label> cycle = loop_body(sources_, latch, header);
+    const Labels cycle = loop_body(sources_, latch, header);
     body.insert(cycle.begin(), cycle.end());
   }
   if (std::any_of(body.begin(), body.end(),
@@ -125,7 +125,7 @@ void FramePlan::prepare_for_loop(Label header, FrameState& state) const {
   }
 }
 
-std::vector<Var> FramePlan::live_after(Label label, std::size_t instruction) const {
+Vars FramePlan::live_after(Label label, std::size_t instruction) const {
   const Block& block = function_[label];
   std::set<Var> live(block.transfer.operands.begin(), block.transfer.operands.end());
   for (const Label target : block.transfer.targets)
@@ -136,7 +136,7 @@ std::vector<Var> FramePlan::live_after(Label label, std::size_t instruction) con
     live.erase(later.result);
     for (const Var bound : later.bound) live.erase(bound);
   }
-  std::erase_if(live, [&](Var var) { return !program_.is_local(var); });
+  erase_if(live, [&](Var var) { return !program_.is_local(var); });
   return {live.begin(), live.end()};
 }
 

@@ -34,9 +34,9 @@ class FrameState {
 
   void set(Var var, Place place) { places_[var] = place; }
   // Frees the slots of all other variables. `live` is in increasing order.
-  void keep_only(const std::vector<Var>& live);
+  void keep_only(const Vars& live);
   // Gives the lowest free slots to those that have none, and returns them.
-  std::vector<Var> save(const std::vector<Var>& vars);
+  Vars save(const Vars& vars);
   void lose_locals();
 
  private:
@@ -48,10 +48,10 @@ class FramePlan {
   FramePlan(const Program& program, const Function& function);
 
   [[nodiscard]] const FrameState& on_entry(Label label) const { return states_[label]; }
-  [[nodiscard]] const std::vector<Var>& live_on_entry(Label label) const { return live_[label]; }
+  [[nodiscard]] const Vars& live_on_entry(Label label) const { return live_[label]; }
   // The variables that are needed after an instruction, in increasing order.
-  [[nodiscard]] std::vector<Var> live_after(Label label, std::size_t instruction) const;
-  [[nodiscard]] const std::vector<Label>& sources(Label label) const { return sources_[label]; }
+  [[nodiscard]] Vars live_after(Label label, std::size_t instruction) const;
+  [[nodiscard]] const Labels& sources(Label label) const { return sources_[label]; }
 
   // True if the call's continuation may be resumed by the trampoline, so that no local survives.
   [[nodiscard]] bool needs_frame(const Transfer& transfer) const;

@@ -200,7 +200,7 @@ void Statements::write_instruction(const Block& block, std::size_t index) {
 // The use must be a single expression that nothing is written before.
 bool Statements::can_defer(const Block& block, std::size_t index) const {
   const Var result = block.instructions[index].result;
-  const auto is_among = [&](const std::vector<Var>& operands) {
+  const auto is_among = [&](const Vars& operands) {
     return uses_.at(result) == 1 &&
            std::find(operands.begin(), operands.end(), result) != operands.end();
   };
@@ -219,7 +219,7 @@ bool Statements::can_defer(const Block& block, std::size_t index) const {
 
 // A closure that holds one not made yet is completed afterwards.
 void Statements::write_closures(const Instruction& instruction) {
-  const std::vector<Var>& closures = instruction.bound;
+  const Vars& closures = instruction.bound;
   std::vector<std::string> completions;
   auto free = instruction.operands.begin();
   for (auto closure = closures.begin(); closure != closures.end(); ++closure) {
@@ -239,9 +239,9 @@ void Statements::write_closures(const Instruction& instruction) {
 }
 
 // The collector moves objects, so whatever may point at one goes into a frame and comes back.
-void Statements::write_collection(const Instruction& instruction, const std::vector<Var>& live) {
-  std::vector<Var> pointers = live;
-  std::erase_if(pointers, [&](Var var) {
+void Statements::write_collection(const Instruction& instruction, const Vars& live) {
+  Vars pointers = live;
+  erase_if(pointers, [&](Var var) {
     return program_[var].representation == Representation::raw_double ||
            program_[var].type.is_immediate();
   });
@@ -266,7 +266,7 @@ void Statements::write_collection(const Instruction& instruction, const std::vec
 }
 
 // With nothing in the frame and one value at most to keep, the caller's frame will do.
-bool Statements::write_short_collection(const std::vector<Var>& pointers) {
+bool Statements::write_short_collection(const Vars& pointers) {
   if (state_.size() != 0 || pointers.size() > 1) return false;
   if (pointers.empty()) {
     line("if (heap_low()) collect(sp);");
@@ -283,7 +283,7 @@ bool Statements::write_short_collection(const std::vector<Var>& pointers) {
 void Statements::prepare_jump(const Transfer& jump) {
   const Label target = jump.targets[0];
   const FrameState& wanted = plan_.on_entry(target);
-  std::vector<Var> misplaced;
+  Vars misplaced;
   for (const Var var : plan_.live_on_entry(target)) {
     const FrameState::Place* from = state_.place_of(var);
     const FrameState::Place* to = wanted.place_of(var);
@@ -297,8 +297,7 @@ void Statements::prepare_jump(const Transfer& jump) {
 
 // The parameters are set as if at once: one that another still needs is set later, and a cycle of
 // them is broken with a temporary.
-void Statements::write_moves(const std::vector<Var>& parameters,
-                             const std::vector<Var>& arguments) {
+void Statements::write_moves(const Vars& parameters, const Vars& arguments) {
   std::vector<std::pair<std::string, std::string>> moves;
   for (std::size_t i = 0; i < parameters.size(); ++i) {
     const std::string source = operand(arguments[i], program_[parameters[i]].representation);
@@ -327,12 +326,12 @@ void Statements::write_moves(const std::vector<Var>& parameters,
 }
 
 PushedFrame Statements::push_frame(const Transfer& call) {
-  const std::vector<Var>& live = plan_.live_on_entry(call.targets[0]);
+  const Vars& live = plan_.live_on_entry(call.targets[0]);
   // The slot of an argument that dies here may be about to be overwritten.
   FrameState frame = state_;
   frame.keep_only(live);
   const bool is_resumed = plan_.needs_frame(call);
-  const std::vector<Var> unsaved = is_resumed ? frame.save(live) : std::vector<Var>{};
+  const Vars unsaved = is_resumed ? frame.save(live) : Vars{};
   for (const Var var : call.operands) {
     if (frame.place_of(var) == nullptr) load(var);
   }

@@ -62,9 +62,9 @@ class Statements {
   void write_instruction(const Block& block, std::size_t index);
   [[nodiscard]] bool can_defer(const Block& block, std::size_t index) const;
   void write_closures(const Instruction& instruction);
-  void write_collection(const Instruction& instruction, const std::vector<Var>& live);
-  [[nodiscard]] bool write_short_collection(const std::vector<Var>& pointers);
-  void write_moves(const std::vector<Var>& parameters, const std::vector<Var>& arguments);
+  void write_collection(const Instruction& instruction, const Vars& live);
+  [[nodiscard]] bool write_short_collection(const Vars& pointers);
+  void write_moves(const Vars& parameters, const Vars& arguments);
   [[nodiscard]] PushedFrame push_frame(const Transfer& call);
 
   [[nodiscard]] std::string slot_content(Var var, Slot slot) const;

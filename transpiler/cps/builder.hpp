@@ -22,16 +22,14 @@ class Builder {
     out_.push_back(std::move(instruction));
     return has_result ? out_.back().result : program_.void_value();
   }
-  Var add(Op op, std::vector<Var> operands) {
-    return add({.op = op, .operands = std::move(operands)});
-  }
-  Var add(Op op, std::vector<Var> operands, std::size_t number) {
+  Var add(Op op, Vars operands) { return add({.op = op, .operands = std::move(operands)}); }
+  Var add(Op op, Vars operands, std::size_t number) {
     return add({.op = op, .operands = std::move(operands), .number = std::uint32_t(number)});
   }
-  Var add(Op op, std::vector<Var> operands, Kinds kinds) {
+  Var add(Op op, Vars operands, Kinds kinds) {
     return add({.op = op, .operands = std::move(operands), .kinds = kinds});
   }
-  Var call(const Primitive& primitive, std::vector<Var> operands) {
+  Var call(const Primitive& primitive, Vars operands) {
     return add({.op = Op::primitive, .operands = std::move(operands), .primitive = &primitive});
   }
 
@@ -48,10 +46,10 @@ class Builder {
   }
 
   // Takes apart what a producer returned, into the arguments for parameters of that arity.
-  std::vector<Var> receive(Var values, Arity arity) {
+  Vars receive(Var values, Arity arity) {
     add(arity.takes_more ? Op::check_more_values : Op::check_values, {values}, arity.required);
     if (arity.required == 1 && !arity.takes_more) return {values};
-    std::vector<Var> received;
+    Vars received;
     for (std::size_t i = 0; i < arity.required; ++i) {
       received.push_back(add(arity.required > 1 ? Op::value_ref : Op::any_value_ref, {values}, i));
     }

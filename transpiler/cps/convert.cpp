@@ -89,7 +89,7 @@ class Converter {
   SiteId site(const Expression& expression, std::string_view operation = {}) {
     return program_.add_site({expression.span, here_.origin, SiteId::none, operation});
   }
-  Label add_block(std::vector<Var> parameters = {}) {
+  Label add_block(Vars parameters = {}) {
     return here_.function->add_block({std::move(parameters), {}, {}});
   }
   void finish(Transfer transfer) { (*here_.function)[here_.label].transfer = std::move(transfer); }
@@ -176,7 +176,7 @@ class Converter {
   void create_procedures_before(const Expression& form) {
     const auto group = initialisation_.procedures_before.find(&form);
     if (group == initialisation_.procedures_before.end()) return;
-    std::vector<Var> bound;
+    Vars bound;
     for (const tree::Define* define : group->second) {
       convert_lambda(*define->value, variables_.at(define->variable), bound);
     }
@@ -200,7 +200,7 @@ class Converter {
     cells_.insert(&variable);
   }
 
-  void bind_all(const tree::Formals& formals, const std::vector<Var>& values) {
+  void bind_all(const tree::Formals& formals, const Vars& values) {
     for (std::size_t i = 0; i < formals.required.size(); ++i) bind(*formals.required[i], values[i]);
     if (formals.rest != nullptr) bind(*formals.rest, values.back());
   }
@@ -244,7 +244,7 @@ class Converter {
   // ---- Procedures. ----
 
   // Makes `self` name the procedure, and adds to `bound` the functions that a `fix` must bind.
-  void convert_lambda(const Expression& expression, Var self, std::vector<Var>& bound) {
+  void convert_lambda(const Expression& expression, Var self, Vars& bound) {
     const auto& lambda = std::get<tree::Lambda>(expression.form);
     const std::size_t outer_variables = program_.variable_count() - nested_variables_;
     const OriginId origin = origin_of(expression, lambda.name);
@@ -277,7 +277,7 @@ class Converter {
     return program_.add_origin({name, lambda.span, is_builtin(lambda.span)});
   }
 
-  Function& add_function(Var self, OriginId origin, std::vector<Var>& bound) {
+  Function& add_function(Var self, OriginId origin, Vars& bound) {
     Function& function = program_.add_function(self, origin);
     if (program_.is_local(self)) {
       bound.push_back(self);
@@ -301,7 +301,7 @@ class Converter {
 
   Var closure(const Expression& expression, const tree::Lambda& lambda) {
     const Var self = program_.add_variable(lambda.name);
-    std::vector<Var> bound;
+    Vars bound;
     convert_lambda(expression, self, bound);
     build().add({.op = Op::fix, .bound = std::move(bound)});
     return self;
@@ -367,8 +367,8 @@ class Converter {
     here_.label = next;
   }
 
-  std::vector<Var> values(const std::vector<const Expression*>& expressions) {
-    std::vector<Var> results;
+  Vars values(const std::vector<const Expression*>& expressions) {
+    Vars results;
     results.reserve(expressions.size());
     for (const Expression* expression : expressions) results.push_back(value(*expression));
     return results;
@@ -487,7 +487,7 @@ class Converter {
     const Var key = value(*form.key);
     Transfer dispatch{Control::switch_, {key}};
     std::unordered_set<Var> seen;
-    std::vector<Label> bodies;
+    Labels bodies;
     for (const tree::Case::Clause& clause : form.clauses) {
       bodies.push_back(add_block());
       for (const tree::Datum* datum : clause.data) {
@@ -520,7 +520,7 @@ class Converter {
     const bool is_jump = callee != nullptr && is_macros_label(callee->variable->name);
     call.site = site(expression, is_jump ? internal_jump : std::string_view());
     if (form.arguments.size() <= max_operands) {
-      const std::vector<Var> arguments = values(form.arguments);
+      const Vars arguments = values(form.arguments);
       build(call.site).checked(call.operands.front(), Kinds::procedure);
       call.operands.insert(call.operands.end(), arguments.begin(), arguments.end());
     } else {

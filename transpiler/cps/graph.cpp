@@ -102,8 +102,8 @@ std::vector<bool> blocks_in_loops(const Function& function) {
 
 // A loop may have other ways in than its header, so the search backwards stops at blocks that come
 // before the header as well as at the header itself.
-std::vector<Label> loop_body(const Predecessors& predecessors, Label latch, Label header) {
-  std::vector<Label> body{header};
+Labels loop_body(const Predecessors& predecessors, Label latch, Label header) {
+  Labels body{header};
   std::unordered_set<Label> seen{header};
   if (seen.insert(latch).second) body.push_back(latch);
   for (std::size_t next = 1; next < body.size(); ++next) {

@@ -9,7 +9,7 @@
 namespace scm2cpp::cps {
 
 // The successors of each node. Node zero is the root.
-using Graph = std::vector<std::vector<std::size_t>>;
+using Graph = std::vector<SmallVector<std::size_t>>;
 
 // The nodes that the root reaches. Only an edge that closes a cycle leads backwards in this order,
 // and a node's first successor comes as early as it can.
@@ -23,7 +23,7 @@ using Graph = std::vector<std::vector<std::size_t>>;
 
 // The rest is for functions in normal form.
 
-using Predecessors = IdMap<Label, std::vector<Label>>;
+using Predecessors = IdMap<Label, Labels>;
 [[nodiscard]] Predecessors predecessors(const Function& function);
 
 [[nodiscard]] inline bool is_back_edge(Label from, Label to) { return to <= from; }
@@ -33,8 +33,7 @@ using Predecessors = IdMap<Label, std::vector<Label>>;
 [[nodiscard]] std::vector<bool> blocks_in_loops(const Function& function);
 
 // The blocks on the cycles that the back edge from `latch` to `header` closes.
-[[nodiscard]] std::vector<Label> loop_body(const Predecessors& predecessors, Label latch,
-                                           Label header);
+[[nodiscard]] Labels loop_body(const Predecessors& predecessors, Label latch, Label header);
 
 class DominatorTree {
  public:

@@ -5,6 +5,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "cps/small_vector.hpp"
+
 namespace scm2cpp::cps {
 
 // Anything that can be an operand: a variable, a constant or a global. Unique in the program.
@@ -14,6 +16,9 @@ enum class Label : std::uint32_t { entry };
 enum class FunctionId : std::uint32_t { none };
 enum class SiteId : std::uint32_t { none };
 enum class OriginId : std::uint32_t { none };
+
+using Vars = SmallVector<Var>;
+using Labels = SmallVector<Label>;
 
 template <class Id>
 [[nodiscard]] constexpr std::size_t index_of(Id id) {

@@ -99,14 +99,14 @@ struct Hints {
 struct Instruction {
   Op op = Op::nothing;
   Var result = Var::none;
-  std::vector<Var> operands = {};
+  Vars operands = {};
   SiteId site = SiteId::none;
   std::uint32_t number = 0;  // A field's index, or a count.
   Kinds kinds = Kinds::none;
   Hints hints = {};
   Var record_key = Var::none;  // Of a field's record, if the key is a global.
   const Primitive* primitive = nullptr;
-  std::vector<Var> bound = {};  // By `fix` and `make_closures`.
+  Vars bound = {};  // By `fix` and `make_closures`.
 
   // True if nothing is lost by dropping it when its result is unused.
   [[nodiscard]] bool is_removable() const;
@@ -137,8 +137,8 @@ enum class Control : std::uint8_t {
 
 struct Transfer {
   Control control = Control::unreachable;
-  std::vector<Var> operands = {};
-  std::vector<Label> targets = {};
+  Vars operands = {};
+  Labels targets = {};
   SiteId site = SiteId::none;
   FunctionId callee = FunctionId::none;
 
@@ -148,7 +148,7 @@ struct Transfer {
   }
   [[nodiscard]] bool is_tail_call() const { return is_call() && targets.empty(); }
 
-  [[nodiscard]] static Transfer jump(Label target, std::vector<Var> arguments = {}) {
+  [[nodiscard]] static Transfer jump(Label target, Vars arguments = {}) {
     return {Control::jump, std::move(arguments), {target}};
   }
   [[nodiscard]] static Transfer branch(Var test, Label consequent, Label alternative) {
@@ -158,7 +158,7 @@ struct Transfer {
 };
 
 struct Block {
-  std::vector<Var> parameters;
+  Vars parameters;
   std::vector<Instruction> instructions;
   Transfer transfer;
 };
@@ -190,7 +190,7 @@ struct Function {
   Role role = Role::lambda;
   // As callers see it. If it takes more, the last parameter is a list of the rest.
   Arity arity;
-  std::vector<Var> parameters;
+  Vars parameters;
   std::vector<Block> blocks;
   // The arities of a `case-lambda`'s clauses.
   std::vector<Arity> clauses;

@@ -19,7 +19,7 @@ LiveSets live_variables(const Function& function, const Predecessors& predecesso
   std::sort(uses.begin(), uses.end());
 
   LiveSets live(function.blocks.size());
-  std::vector<Label> pending;
+  Labels pending;
   for (const auto& [var, user] : uses) {
     const auto binding = home.find(var);
     pending.push_back(user);

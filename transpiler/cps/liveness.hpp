@@ -11,7 +11,7 @@ namespace scm2cpp::cps {
 
 // For each block, in increasing order, the variables that it or a later block uses and that were
 // bound before it. Its own parameters are not among them.
-using LiveSets = IdMap<Label, std::vector<Var>>;
+using LiveSets = IdMap<Label, Vars>;
 
 // Takes time in proportion to the size of the answer.
 [[nodiscard]] LiveSets live_variables(const Function& function, const Predecessors& predecessors,

@@ -1,5 +1,6 @@
 #include "cps/normalise.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "cps/graph.hpp"
@@ -50,7 +51,7 @@ bool split_edges(Program& program, Function& function) {
     for (std::size_t i = 0; i < function[label].transfer.targets.size(); ++i) {
       const Label target = function[label].transfer.targets[i];
       if (arrivals[index_of(target)] == 1) continue;
-      std::vector<Var> passed = function[target].parameters;
+      Vars passed = function[target].parameters;
       for (Var& var : passed) var = program.add_copy(var);
       const Label edge = function.add_block({passed, {}, Transfer::jump(target, passed)});
       function[label].transfer.targets[i] = edge;
@@ -59,8 +60,8 @@ bool split_edges(Program& program, Function& function) {
   return function.blocks.size() != arrivals.size();
 }
 
-std::vector<std::size_t> functions_used_by(const Program& program, const Function& function) {
-  std::vector<std::size_t> used;
+SmallVector<std::size_t> functions_used_by(const Program& program, const Function& function) {
+  SmallVector<std::size_t> used;
   const auto note = [&](FunctionId id) {
     if (id != FunctionId::none) used.push_back(index_of(id));
   };
@@ -75,6 +76,28 @@ std::vector<std::size_t> functions_used_by(const Program& program, const Functio
   return used;
 }
 
+bool binds_functions(const Function& function) {
+  return std::any_of(function.blocks.begin(), function.blocks.end(), [](const Block& block) {
+    return std::any_of(block.instructions.begin(), block.instructions.end(),
+                       [](const Instruction& instruction) { return instruction.op == Op::fix; });
+  });
+}
+
+// One that has become static goes too.
+void unbind_dead_functions(const Program& program, Function& function,
+                           const IdMap<FunctionId, bool>& is_live) {
+  for (Block& block : function.blocks) {
+    for (Instruction& instruction : block.instructions) {
+      erase_if(instruction.bound, [&](Var bound) {
+        return !is_live[program[bound].function] || !program.is_local(bound);
+      });
+    }
+    erase_if(block.instructions, [](const Instruction& instruction) {
+      return instruction.op == Op::fix && instruction.bound.empty();
+    });
+  }
+}
+
 }  // namespace
 
 void normalise(Program& program, Function& function) {
@@ -83,20 +106,22 @@ void normalise(Program& program, Function& function) {
     if (split_edges(program, function)) sort_blocks(function);
   }
   for (Block& block : function.blocks) {
-    std::erase_if(block.instructions,
-                  [](const Instruction& instruction) { return instruction.op == Op::nothing; });
+    erase_if(block.instructions,
+             [](const Instruction& instruction) { return instruction.op == Op::nothing; });
   }
 }
 
 void normalise(Program& program) {
   Graph uses(program.function_count());
   IdMap<FunctionId, bool> is_live(program.function_count());
+  std::vector<FunctionId> binders;
   uses[0] = {index_of(program.main)};
   for (std::vector<FunctionId> pending{program.main}; !pending.empty();) {
     const FunctionId id = pending.back();
     pending.pop_back();
     if (std::exchange(is_live[id], true)) continue;
     normalise(program, program[id]);
+    if (binds_functions(program[id])) binders.push_back(id);
     uses[index_of(id)] = functions_used_by(program, program[id]);
     for (const std::size_t used : uses[index_of(id)]) pending.push_back(FunctionId(used));
   }
@@ -109,18 +134,7 @@ void normalise(Program& program) {
     if (node != 0) program.live.push_back(FunctionId(node));
   }
 
-  for (const FunctionId id : program.live) {
-    for (Block& block : program[id].blocks) {
-      for (Instruction& instruction : block.instructions) {
-        std::erase_if(instruction.bound, [&](Var bound) {
-          return !is_live[program[bound].function] || !program.is_local(bound);
-        });
-      }
-      std::erase_if(block.instructions, [](const Instruction& instruction) {
-        return instruction.op == Op::fix && instruction.bound.empty();
-      });
-    }
-  }
+  for (const FunctionId id : binders) unbind_dead_functions(program, program[id], is_live);
 }
 
 }  // namespace scm2cpp::cps

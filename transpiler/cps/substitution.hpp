@@ -26,7 +26,7 @@ class Substitution {
     return var;
   }
 
-  void apply(std::vector<Var>& operands) const {
+  void apply(Vars& operands) const {
     for (Var& operand : operands) operand = (*this)(operand);
   }
 

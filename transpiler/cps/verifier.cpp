@@ -39,7 +39,7 @@ class Verifier {
     is_bound_[var] = in_scope_[var] = true;
   }
 
-  void use(const std::vector<Var>& operands) const {
+  void use(const Vars& operands) const {
     for (const Var var : operands) {
       require(var != Var::none, "missing operand");
       require(!program_.is_local(var) || in_scope_[var], "use out of scope of", var);

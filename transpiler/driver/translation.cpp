@@ -69,7 +69,7 @@ void check_stage_name(const std::string& stage) {
 }
 
 Translation translate(const CommandLine& line, std::string text, std::size_t max_parts) {
-  prefer_huge_pages();
+  prefer_huge_pages(text.size());
   Translation translation;
   expander::run_on_large_stack([&] {
     source::SourceMap sources;

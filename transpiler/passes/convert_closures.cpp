@@ -72,8 +72,7 @@ class ClosurePlan {
     for (const Var var : bound_[id]) {
       if (!is_lifted_[program_[var].function]) add_needs_of(var);
     }
-    std::erase_if(vars,
-                  [&](Var var) { return census_.owner(var) == id || var == program_[id].self; });
+    erase_if(vars, [&](Var var) { return census_.owner(var) == id || var == program_[id].self; });
     make_set(vars);
     return vars;
   }
@@ -138,8 +137,7 @@ class FunctionCloser {
   void make_needs_explicit(Block& block) {
     for (Instruction& instruction : block.instructions) {
       if (instruction.op != Op::fix) continue;
-      std::erase_if(instruction.bound,
-                    [&](Var var) { return plan_.is_lifted(program_[var].function); });
+      erase_if(instruction.bound, [&](Var var) { return plan_.is_lifted(program_[var].function); });
       instruction.op = instruction.bound.empty() ? Op::nothing : Op::make_closures;
       for (const Var closure : instruction.bound) {
         const VarSet& needs = plan_.needs(program_[closure].function);
@@ -182,7 +180,7 @@ class FunctionCloser {
                                     .number = std::uint32_t(found - needs_.begin())});
       return copy;
     };
-    const auto rename = [&](std::vector<Var>& operands) {
+    const auto rename = [&](Vars& operands) {
       for (Var& var : operands) {
         const auto found = renamed_.find(var);
         var = found != renamed_.end() ? found->second : load(var);

@@ -93,7 +93,7 @@ class FunctionCutter {
   void move_blocks() {
     std::vector<Block> blocks = std::exchange(function_.blocks, {});
     IdMap<Label, Function*> pieces(blocks.size(), &function_);
-    std::map<Label, std::vector<Var>> bound_in;
+    std::map<Label, Vars> bound_in;
     for (const Label label : IdRange<Label>{blocks.size()}) {
       if (!is_start_[label]) continue;
       pieces[label] = &add_piece(std::exchange(blocks[index_of(label)].parameters, {}));
@@ -117,7 +117,7 @@ class FunctionCutter {
     }
   }
 
-  Function& add_piece(std::vector<Var> parameters) {
+  Function& add_piece(Vars parameters) {
     Function& piece = program_.add_function(program_.add_variable("continued"), function_.origin);
     piece.blocks.clear();
     piece.arity = {parameters.size(), false};

@@ -53,7 +53,7 @@ class Exposure {
 
  private:
   void note(const Instruction& instruction) {
-    const std::vector<Var>& operands = instruction.operands;
+    const Vars& operands = instruction.operands;
     switch (instruction.op) {
       case Op::car_of:
       case Op::field_ref:
@@ -73,7 +73,7 @@ class Exposure {
 
   IdMap<Var, bool> is_exposed_;
   IdMap<Var, Var> exposes_;
-  std::vector<Var> pending_;
+  Vars pending_;
 };
 
 class Folder {
@@ -117,8 +117,8 @@ class Folder {
     return substitution_(definition->operands[index]);
   }
 
-  [[nodiscard]] std::optional<std::vector<Var>> elements_of(Var list) const {
-    std::vector<Var> elements;
+  [[nodiscard]] std::optional<Vars> elements_of(Var list) const {
+    Vars elements;
     for (; list != program_.empty_list(); list = part_of(list, Op::cons, 1)) {
       elements.push_back(part_of(list, Op::cons, 0));
       if (elements.back() == Var::none || elements.size() > max_spread_arguments) return {};
@@ -128,7 +128,7 @@ class Folder {
 
   // The instruction's result, or any Var if it has none, provided that the instruction can go.
   Var reduce(Instruction& instruction) {
-    const std::vector<Var>& operands = instruction.operands;
+    const Vars& operands = instruction.operands;
     switch (instruction.op) {
       case Op::define_global: return reduce_definition(operands[0], operands[1]);
       case Op::cell_ref: return contents_[operands[0]];
@@ -207,15 +207,15 @@ class Folder {
   }
 
   void fold_switch(Transfer& selection) const {
-    const std::vector<Var>& operands = selection.operands;
+    const Vars& operands = selection.operands;
     if (operands.size() > 1 && program_[operands[0]].storage != Storage::constant) return;
     const auto match = std::find(operands.begin() + 1, operands.end(), operands[0]);
     selection = Transfer::jump(selection.targets[match - operands.begin() - 1]);
   }
 
   // Turns (apply f a ... last) or (%apply-values f last) into a call of f.
-  void spread(Block& block, const std::vector<Var>& last) {
-    std::vector<Var>& operands = block.transfer.operands;
+  void spread(Block& block, const Vars& last) {
+    Vars& operands = block.transfer.operands;
     if (operands.size() > max_spread_arguments) return;
     operands.pop_back();
     operands.erase(operands.begin());
@@ -229,7 +229,7 @@ class Folder {
     const Var consumer = call.operands[1];
     const Var produced = call.operands[2];
     if (const Instruction* values = made_by(produced, Op::make_values)) {
-      return spread(block, std::vector(values->operands));
+      return spread(block, Vars(values->operands));
     }
     if (program_[consumer].function == FunctionId::none) return;
     const Function& callee = program_[program_[consumer].function];

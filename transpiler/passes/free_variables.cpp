@@ -15,11 +15,11 @@ IdMap<FunctionId, VarSet> free_variables(const Program& program, const Census& c
     const Function& function = program[*id];
     VarSet& vars = free[*id];
     for_each_operand(function, [&](Var var) { vars.push_back(var); });
-    std::erase_if(vars, [&](Var var) {
+    erase_if(vars, [&](Var var) {
       return !program.is_local(var) || var == function.self || census.owner(var) == *id;
     });
     make_set(vars);
-    vars.shrink_to_fit();
+
     if (!program.is_local(function.self)) continue;
     VarSet& outer = free[census.owner(function.self)];
     outer.insert(outer.end(), vars.begin(), vars.end());

@@ -7,7 +7,7 @@
 
 namespace scm2cpp::passes {
 
-using VarSet = std::vector<Var>;  // In increasing order.
+using VarSet = Vars;  // In increasing order.
 
 void make_set(VarSet& vars);
 

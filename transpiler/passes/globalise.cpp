@@ -22,7 +22,7 @@ class Globaliser {
   explicit Globaliser(Program& program) : program_(program), census_(program) {}
 
   void run() {
-    const std::vector<Var> procedures = global_closures();
+    const Vars procedures = global_closures();
     if (procedures.empty()) return;
     choose(procedures);
     Substitution substitution(program_);
@@ -36,9 +36,9 @@ class Globaliser {
 
  private:
   // Also notes which variables are bound once.
-  std::vector<Var> global_closures() {
+  Vars global_closures() {
     const Reentry reentry(program_);
-    std::vector<Var> procedures;
+    Vars procedures;
     for (const FunctionId id : program_.live) {
       const Function& piece = program_[id];
       if (piece.role != Role::top_level) continue;
@@ -58,7 +58,7 @@ class Globaliser {
     return procedures;
   }
 
-  void choose(std::vector<Var> pending) {
+  void choose(Vars pending) {
     const IdMap<FunctionId, VarSet> free = free_variables(program_, census_);
     while (!pending.empty()) {
       const Var var = pending.back();

@@ -91,7 +91,7 @@ class FlonumGuesser {
   }
 
   void note(const Instruction& instruction) {
-    const std::vector<Var>& operands = instruction.operands;
+    const Vars& operands = instruction.operands;
     if (mixed_form(instruction) != Op::nothing) return note_arithmetic(instruction);
     switch (instruction.op) {
       case Op::check_index: is_integer_[operands[1]] = true; return;
@@ -117,7 +117,7 @@ class FlonumGuesser {
   }
 
   void note_primitive(const Instruction& instruction) {
-    const std::vector<Var>& operands = instruction.operands;
+    const Vars& operands = instruction.operands;
     if (is_one_of(instruction,
                   {"inexact", "exp", "log", "sin", "cos", "tan", "asin", "acos", "atan"})) {
       pending_.push_back(instruction.result);
@@ -153,7 +153,7 @@ class FlonumGuesser {
   }
 
   void note(const Function& function, const Transfer& transfer) {
-    const auto pass = [&](const std::vector<Var>& parameters) {
+    const auto pass = [&](const Vars& parameters) {
       const std::size_t first = transfer.operands.size() - parameters.size();
       for (std::size_t i = 0; i < parameters.size(); ++i)
         link(parameters[i], transfer.operands[first + i]);
@@ -168,10 +168,10 @@ class FlonumGuesser {
 
   // What is computed from a flonum is one, however it is used.
   void spread() {
-    std::vector<Var> certain;
+    Vars certain;
     while (!pending_.empty() || !certain.empty()) {
       const bool is_certain = !certain.empty();
-      std::vector<Var>& source = is_certain ? certain : pending_;
+      Vars& source = is_certain ? certain : pending_;
       const Var var = source.back();
       source.pop_back();
       if (!could_carry_flonums(var) || (is_integer_[var] && !is_certain)) continue;
@@ -195,12 +195,12 @@ class FlonumGuesser {
   }
 
   Program& program_;
-  IdMap<Var, std::vector<Var>> links_;
-  IdMap<Var, std::vector<Var>> consequences_;
+  IdMap<Var, Vars> links_;
+  IdMap<Var, Vars> consequences_;
   IdMap<Var, bool> is_integer_;
   IdMap<Var, bool> is_likely_;
   std::map<std::pair<Var, std::size_t>, Var> fields_;
-  std::vector<Var> pending_;
+  Vars pending_;
 };
 
 }  // namespace

@@ -77,7 +77,7 @@ std::optional<Function> base_cases_of(Program& program, const Function& function
 void inline_base_cases(Program& program) {
   for (const FunctionId id : std::vector(program.live)) {
     Function& function = program[id];
-    std::vector<Label> callers;
+    Labels callers;
     for (const Label label : function.labels()) {
       const Transfer& call = function[label].transfer;
       if (call.control == Control::known_call && call.operands[0] == function.self) {

@@ -42,7 +42,7 @@ Expansion comparison(Op op, bool is_reversed, Kinds checked = Kinds::none) {
     if (checked != Kinds::none) {
       for (const Var operand : operands) builder.checked(operand, checked);
     }
-    std::vector<Var> outcomes;
+    Vars outcomes;
     for (std::size_t i = 1; i < operands.size(); ++i) {
       const Var left = operands[is_reversed ? i : i - 1];
       outcomes.push_back(builder.add(op, {left, operands[is_reversed ? i - 1 : i]}));
@@ -71,7 +71,7 @@ void add_arithmetic(Expansions& table) {
   table[">="] = comparison(Op::less_or_equal, true);
   const auto against_zero = [](const Expansion& compare) {
     return [compare](Builder& builder, Operands operands) {
-      return compare(builder, std::vector{operands[0], builder.program().fixnum(0)});
+      return compare(builder, Vars{operands[0], builder.program().fixnum(0)});
     };
   };
   table["zero?"] = against_zero(table["="]);
@@ -154,7 +154,7 @@ void add_lists(Expansions& table) {
 Expansion element_access(Op op, Kinds kinds, Kinds element = Kinds::any) {
   return [=](Builder& builder, Operands operands) {
     builder.add(Op::check_index, {builder.checked(operands[0], kinds), operands[1]}, kinds);
-    std::vector<Var> arguments(operands.begin(), operands.end());
+    Vars arguments(operands.begin(), operands.end());
     if (element == Kinds::real) {
       arguments[2] = builder.add(Op::real_to_double, {builder.checked(operands[2], element)});
     }

@@ -91,10 +91,10 @@ class PollPlacer {
     IdMap<Label, bool> is_allocating(function.blocks.size());
     for (const Label label : function.labels()) is_allocating[label] = allocates(function[label]);
     for (const Label header : function.labels()) {
-      std::vector<Label> latches = sources[header];
-      std::erase_if(latches, [&](Label latch) {
+      Labels latches = sources[header];
+      erase_if(latches, [&](Label latch) {
         if (!is_back_edge(latch, header)) return true;
-        const std::vector<Label> body = loop_body(sources, latch, header);
+        const Labels body = loop_body(sources, latch, header);
         return std::none_of(body.begin(), body.end(),
                             [&](Label label) { return is_allocating[label]; });
       });

@@ -32,7 +32,7 @@ class CellPromoter {
       for (const Var cell : live[block.transfer.targets[0]]) is_promoted_[cell] = false;
     }
     for (const Label label : function.labels()) {
-      std::erase_if(live[label], [&](Var cell) { return !is_promoted_[cell]; });
+      erase_if(live[label], [&](Var cell) { return !is_promoted_[cell]; });
     }
     rewrite(function, sources, live);
   }

@@ -41,12 +41,11 @@ bool only_exits_through(const Function& receiver, Var continuation, const Census
 
 void return_instead(Program& program, Function& receiver, Var continuation) {
   for (Block& block : receiver.blocks) {
-    std::erase_if(block.instructions, [&](const Instruction& instruction) {
+    erase_if(block.instructions, [&](const Instruction& instruction) {
       return checks_procedure(instruction, continuation);
     });
     if (!calls(block.transfer, continuation)) continue;
-    const std::vector<Var> results(block.transfer.operands.begin() + 1,
-                                   block.transfer.operands.end());
+    const Vars results(block.transfer.operands.begin() + 1, block.transfer.operands.end());
     Builder builder(program, block.instructions);
     block.transfer =
         Transfer::return_(results.size() == 1 ? results[0] : builder.add(Op::make_values, results));

@@ -63,7 +63,7 @@ void box_raw_tail_calls(Program& program, Function& function) {
 }
 
 void choose_for_bindings(Program& program, const Function& function) {
-  const auto unbox_flonums = [&](const std::vector<Var>& parameters) {
+  const auto unbox_flonums = [&](const Vars& parameters) {
     for (const Var parameter : parameters) {
       Variable& variable = program[parameter];
       if (variable.type.is(Kinds::flonum)) variable.representation = Representation::raw_double;
@@ -89,7 +89,7 @@ void spread_mixed(Program& program, const Function& function) {
   for (bool has_changed = true; std::exchange(has_changed, false);) {
     for (const Block& block : function.blocks) {
       if (block.transfer.control != Control::jump) continue;
-      const std::vector<Var>& parameters = function[block.transfer.targets[0]].parameters;
+      const Vars& parameters = function[block.transfer.targets[0]].parameters;
       for (std::size_t i = 0; i < parameters.size(); ++i) {
         Representation& parameter = program[parameters[i]].representation;
         if (parameter != Representation::value ||

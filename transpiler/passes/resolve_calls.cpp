@@ -24,7 +24,7 @@ const Function* function_accepting(const Program& program, Var procedure, std::s
 }
 
 void resolve_call(Program& program, Block& block) {
-  std::vector<Var>& operands = block.transfer.operands;
+  Vars& operands = block.transfer.operands;
   const Function* callee = function_accepting(program, operands[0], operands.size() - 1);
   if (callee == nullptr) return;
   block.transfer.control = Control::known_call;
@@ -50,7 +50,7 @@ void resolve_calls(Program& program) {
   for (const FunctionId id : program.live) {
     for (Block& block : program[id].blocks) {
       // Such a check would count as a use of the function as a value.
-      std::erase_if(block.instructions, [&](const Instruction& instruction) {
+      erase_if(block.instructions, [&](const Instruction& instruction) {
         return instruction.op == Op::check_kind && instruction.kinds == Kinds::procedure &&
                program[instruction.operands[0]].type.is(Kinds::procedure);
       });

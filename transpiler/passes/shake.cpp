@@ -47,7 +47,7 @@ class Shaker {
   }
 
   // The parameters that receive a transfer's last operands, if they can be removed.
-  const std::vector<Var>* receivers(const Function& function, const Transfer& transfer) const {
+  const Vars* receivers(const Function& function, const Transfer& transfer) const {
     if (transfer.control == Control::jump) return &function[transfer.targets[0]].parameters;
     if (transfer.control != Control::known_call) return nullptr;
     const Function& callee = program_[program_[transfer.operands[0]].function];
@@ -57,8 +57,8 @@ class Shaker {
   void scan(const Function& function) {
     for (const Block& block : function.blocks) {
       for (const Instruction& instruction : block.instructions) scan(instruction);
-      const std::vector<Var>& operands = block.transfer.operands;
-      const std::vector<Var>* parameters = receivers(function, block.transfer);
+      const Vars& operands = block.transfer.operands;
+      const Vars* parameters = receivers(function, block.transfer);
       const std::size_t first = operands.size() - (parameters == nullptr ? 0 : parameters->size());
       for (std::size_t i = 0; i < operands.size(); ++i) {
         i < first ? need(operands[i]) : need_if((*parameters)[i - first], operands[i]);
@@ -75,13 +75,13 @@ class Shaker {
 
   void sweep_uses(Function& function) {
     for (Block& block : function.blocks) {
-      std::erase_if(block.instructions, [&](const Instruction& instruction) {
+      erase_if(block.instructions, [&](const Instruction& instruction) {
         if (is_store(instruction)) return !is_needed_[instruction.operands[0]];
         return instruction.is_removable() && !is_needed_[instruction.result];
       });
-      const std::vector<Var>* parameters = receivers(function, block.transfer);
+      const Vars* parameters = receivers(function, block.transfer);
       if (parameters == nullptr) continue;
-      std::vector<Var>& operands = block.transfer.operands;
+      Vars& operands = block.transfer.operands;
       const std::size_t first = operands.size() - parameters->size();
       std::size_t kept = first;
       for (std::size_t i = 0; i < parameters->size(); ++i) {
@@ -94,20 +94,20 @@ class Shaker {
   void sweep_parameters(Function& function) {
     const auto is_dead = [&](Var var) { return !is_needed_[var]; };
     if (!census_.escapes(function)) {
-      std::erase_if(function.parameters, is_dead);
+      erase_if(function.parameters, is_dead);
       function.arity = {function.parameters.size(), false};
     }
     for (const Block& block : function.blocks) {
       if (block.transfer.control != Control::jump) continue;
-      std::erase_if(function[block.transfer.targets[0]].parameters, is_dead);
+      erase_if(function[block.transfer.targets[0]].parameters, is_dead);
     }
   }
 
   Program& program_;
   const Census census_;
   IdMap<Var, bool> is_needed_;
-  IdMap<Var, std::vector<Var>> requirements_;
-  std::vector<Var> pending_;
+  IdMap<Var, Vars> requirements_;
+  Vars pending_;
 };
 
 }  // namespace

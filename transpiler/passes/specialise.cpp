@@ -103,7 +103,7 @@ class Specialiser {
     return type.is_fixnum() && range.low == range.high ? program_.fixnum(range.low) : Var::none;
   }
 
-  void replace_known_operands(std::vector<Var>& operands) {
+  void replace_known_operands(Vars& operands) {
     for (Var& operand : operands) {
       if (const Var constant = known_value(type(operand)); constant != Var::none)
         operand = constant;
@@ -137,7 +137,7 @@ class Specialiser {
   }
 
   [[nodiscard]] bool is_redundant_check(const Instruction& instruction) const {
-    const std::vector<Var>& operands = instruction.operands;
+    const Vars& operands = instruction.operands;
     switch (instruction.op) {
       case Op::check_assigned:
       case Op::check_kind:
@@ -150,7 +150,7 @@ class Specialiser {
   }
 
   void add_hints(Instruction& instruction, const Instruction& original) const {
-    const std::vector<Var>& operands = original.operands;
+    const Vars& operands = original.operands;
     if (operands.empty()) return;
     instruction.hints = {
         .left_is_fixnum = type(operands.front()).is_fixnum(),

@@ -15,10 +15,10 @@ namespace scm2cpp::passes {
 namespace {
 
 // The values that each variable is made of.
-using Packages = IdMap<Var, std::optional<std::vector<Var>>>;
+using Packages = IdMap<Var, std::optional<Vars>>;
 
-void split_parameter(Program& program, Function& function, Label label,
-                     const std::vector<Label>& sources, Packages& packages) {
+void split_parameter(Program& program, Function& function, Label label, const Labels& sources,
+                     Packages& packages) {
   Block& join = function[label];
   std::optional<std::size_t> count;
   for (const Label source : sources) {
@@ -29,7 +29,7 @@ void split_parameter(Program& program, Function& function, Label label,
     count = package->size();
   }
   for (const Label source : sources) {
-    std::vector<Var>& arguments = function[source].transfer.operands;
+    Vars& arguments = function[source].transfer.operands;
     arguments = *packages[arguments[0]];
   }
   const Var whole = join.parameters[0];

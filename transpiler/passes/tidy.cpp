@@ -41,7 +41,7 @@ class JumpThreader {
 
  private:
   static bool is_skippable(const Block& block, const Census& census) {
-    const std::vector<Var>& operands = block.transfer.operands;
+    const Vars& operands = block.transfer.operands;
     return block.instructions.empty() &&
            std::all_of(block.parameters.begin(), block.parameters.end(), [&](Var parameter) {
              return census.uses(parameter) ==
@@ -93,8 +93,8 @@ class JumpThreader {
 };
 
 // The one value that jumps pass for a parameter, other than the parameter itself.
-Var only_argument(const Function& function, const std::vector<Label>& sources, Var parameter,
-                  std::size_t index, const Substitution& substitution) {
+Var only_argument(const Function& function, const Labels& sources, Var parameter, std::size_t index,
+                  const Substitution& substitution) {
   Var only = Var::none;
   for (const Label source : sources) {
     const Transfer& jump = function[source].transfer;
@@ -111,14 +111,14 @@ bool remove_trivial_parameters(Function& function, const Predecessors& sources,
                                Substitution& substitution) {
   bool has_changed = false;
   for (const Label label : function.labels()) {
-    std::vector<Var>& parameters = function[label].parameters;
+    Vars& parameters = function[label].parameters;
     for (std::size_t i = parameters.size(); i-- > 0;) {
       const Var only = only_argument(function, sources[label], parameters[i], i, substitution);
       if (only == Var::none) continue;
       substitution.replace(parameters[i], only);
       parameters.erase(parameters.begin() + i);
       for (const Label source : sources[label]) {
-        std::vector<Var>& arguments = function[source].transfer.operands;
+        Vars& arguments = function[source].transfer.operands;
         arguments.erase(arguments.begin() + i);
       }
       has_changed = true;

@@ -54,6 +54,7 @@
   ((choose 1 2) => ())
   (((opaque choose)) raises choose)
   ((eq? car (opaque car)) => #t)
+  ((let ((p (make-parameter 0))) (parameterize ((p 1)) (p))) => 1)
   (((opaque +) 1 2 3 4) => 10)
   ((let-values (((a . rest) (if (opaque #t) (values 1 2) (values 3)))) (list a rest)) => (1 (2))))
 ; expect: calls: ok

@@ -57,7 +57,7 @@ void Inference::prepare(const Function& function) {
   bindings_[function.self].type = Type(Kinds::procedure);
   const auto note_use = [&](Var var) {
     if (var == Var::none || program_[var].storage == Storage::constant) return;
-    std::vector<FunctionId>& users = users_[var];
+    SmallVector<FunctionId>& users = users_[var];
     if (users.empty() || users.back() != function.id) users.push_back(function.id);
   };
   for_each_operand(function, note_use);
@@ -136,7 +136,7 @@ void Inference::enter(Label label, const Observer* observer) {
   } else if (arrival.test != Var::none && !assume(arrival.test, arrival.outcome)) {
     return;
   }
-  const auto have_values = [&](const std::vector<Var>& operands) {
+  const auto have_values = [&](const Vars& operands) {
     return std::none_of(operands.begin(), operands.end(),
                         [&](Var var) { return type_of(var).is_empty(); });
   };
@@ -182,7 +182,7 @@ Type Inference::result_type(const Instruction& instruction) {
 }
 
 void Inference::store(const Instruction& instruction) {
-  const std::vector<Var>& operands = instruction.operands;
+  const Vars& operands = instruction.operands;
   const auto flow_into_cell = [&](Var cell) {
     if (!contents_[cell].absorb(type_of(operands.back()), true)) return;
     for (const FunctionId user : std::as_const(users_)[cell]) schedule(user);
@@ -205,7 +205,7 @@ void Inference::store(const Instruction& instruction) {
 }
 
 void Inference::leave_block(Label label, const Transfer& transfer) {
-  const std::vector<Var>& operands = transfer.operands;
+  const Vars& operands = transfer.operands;
   const auto arrive = [&](std::size_t target, Arrival arrival) {
     arrivals_[index_of(transfer.targets[target])] = arrival;
   };

@@ -85,7 +85,7 @@ class Inference {
   IdMap<Var, bool> is_public_key_;
   bool has_unknown_field_store_ = false;
 
-  IdMap<Var, std::vector<FunctionId>> users_;
+  IdMap<Var, SmallVector<FunctionId>> users_;
   IdMap<FunctionId, std::optional<DominatorTree>> trees_;
   IdMap<FunctionId, bool> is_called_;
   IdMap<FunctionId, bool> is_scheduled_;
