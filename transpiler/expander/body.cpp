@@ -1,6 +1,7 @@
 #include "expander/body.hpp"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "expander/expression.hpp"
@@ -8,16 +9,6 @@
 #include "expander/libraries/libraries.hpp"
 
 namespace scm2cpp::expander {
-namespace {
-
-// `import` and its kin are no bindings, so that they are there whatever a program imports.
-const Keyword* find_declaration(const Syntax& syntax, const Scope& scope) {
-  const Name* head = syntax.pair() ? syntax.pair()->first->name() : nullptr;
-  const Keyword* keyword = head ? find_declaration_keyword(head->text) : nullptr;
-  return keyword && !is_bound(resolve(*head, scope).binding) ? keyword : nullptr;
-}
-
-}  // namespace
 
 Deferred::Deferred(const Syntax& syntax, TopLevel& top, std::vector<tree::Variable*> variables,
                    Expander expander)
@@ -145,9 +136,13 @@ void Definitions::scan_nested(const Form& form, std::unique_ptr<Block> keywords,
     if (is_top_level()) keep_open();
     return;
   }
-  defer_expression(form.whole(), [&nested, &whole = form.whole()](Expressions& out) {
+  const std::array blocks{&*nested.block_, nested_.back().keywords.get()};
+  for (Block* block : blocks) block->suspend();
+  defer_expression(form.whole(), [&nested, blocks, &whole = form.whole()](Expressions& out) {
     const Nesting deeper(nested.context_, whole);
+    for (Block* block : blocks) block->resume();
     out.push_back(nested.expand_as_body(whole.span));
+    for (Block* block : blocks) block->suspend();
   });
 }
 

@@ -114,8 +114,7 @@ bool Context::is_builtin(source::Span span) const {
 
 void Context::refuse_size() {
   const Syntax nowhere{};
-  report(Message::expansion_too_large, latest_form_ ? *latest_form_ : nowhere,
-         options.limits.expansion_size);
+  report(Message::expansion_too_large, latest_form_ ? *latest_form_ : nowhere, size_limit_);
   throw Abandoned{};
 }
 

@@ -120,7 +120,10 @@ class Context {
   // Counts steps that take time but keep no memory.
   void charge_effort(std::size_t steps) {
     effort_ += steps;
-    if (effort_ / effort_per_piece > options.limits.expansion_size) refuse_size();
+    if (effort_ / effort_per_piece > size_limit_) refuse_size();
+  }
+  void allow_for_source(std::size_t bytes) {
+    size_limit_ += bytes * options.limits.expansion_size_per_byte;
   }
   // Unwinding is slow, and an error that is reported again does not fill the diagnostics.
   static constexpr std::size_t cost_of_rejection = 200;
@@ -139,6 +142,7 @@ class Context {
   std::deque<Name> symbols_;
   std::deque<tree::Datum> symbol_data_;
   std::unordered_map<std::string_view, const Name*> names_;
+  std::size_t size_limit_ = options.limits.expansion_size;
   std::size_t effort_ = 0;
   std::size_t nesting_ = 0;
   const Syntax* latest_form_ = nullptr;

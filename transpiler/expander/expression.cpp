@@ -1,5 +1,6 @@
 #include "expander/expression.hpp"
 
+#include "expander/keywords.hpp"
 #include "expander/suggestions.hpp"
 #include "expander/top_level.hpp"
 
@@ -67,6 +68,11 @@ tree::Expression* expand_call(Context& context, const Syntax& syntax, const Scop
     context.reject(Message::dotted_call, syntax);
   }
   const Syntax& head = *syntax.pair()->first;
+  if (const Keyword* declaration = find_declaration(syntax, scope)) {
+    context.reject(
+        Message::misplaced_declaration, head, declaration->name,
+        declaration->define ? "at the top level of a file" : "directly in `define-library`");
+  }
   const std::size_t errors = context.diagnostics.error_count();
   const tree::Expression* procedure = expand_expression(context, head, scope);
   // The head may be a keyword that is misspelled or not imported, whose operands are no

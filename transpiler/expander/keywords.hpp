@@ -26,7 +26,8 @@ namespace scm2cpp::expander {
           source_keywords(),   syntax_case_keywords()};
 }
 
-// `import`, `define-library` and `library`, which no library exports. Null for any other name.
-[[nodiscard]] const Keyword* find_declaration_keyword(std::string_view name);
+// `import` and its kin are no bindings, so that they are there whatever a program imports. Gives
+// the one that starts the form, or null.
+[[nodiscard]] const Keyword* find_declaration(const Syntax& form, const Scope& scope);
 
 }  // namespace scm2cpp::expander

@@ -16,7 +16,9 @@ struct Limits {
   // Of macro uses that come out of the expansion of other macro uses.
   std::size_t expansion_depth = 500'000;
   // The pieces of syntax that macros may examine and build, and expressions they may yield.
-  std::size_t expansion_size = 30'000'000;
+  std::size_t expansion_size = 12'000'000;
+  // What that grows by for each byte of the user's files, so that no program is just too long.
+  std::size_t expansion_size_per_byte = 20;
   // Of files that include files, and of libraries that import libraries.
   std::size_t include_depth = 200;
 };

@@ -1,5 +1,7 @@
 #include "expander/scope.hpp"
 
+#include <utility>
+
 #include "expander/context.hpp"
 #include "expander/top_level.hpp"
 
@@ -19,6 +21,13 @@ const LocalBinding* find_local(const Name& name, const Scope& scope) {
   const LocalBinding* local = name.locals;
   while (local && !encloses(*local->scope, scope)) local = local->next_of_name;
   return local;
+}
+
+void hang_on_name(LocalBinding& local) {
+  LocalBinding** link = &local.identifier->name()->locals;
+  while (*link && (*link)->scope->depth > local.scope->depth) link = &(*link)->next_of_name;
+  local.next_of_name = *link;
+  *link = &local;
 }
 
 // The ancestors of skew-binary lists: Myers, "An applicative random-access stack".
@@ -64,12 +73,24 @@ Block::Block(Context& context, const Scope& outer) : context_(context), outer_(&
   open_within(outer);
 }
 
-Block::~Block() {
+Block::~Block() { suspend(); }
+
+void Block::suspend() {
+  if (std::exchange(is_suspended_, true)) return;
   for (const Scope* scope = innermost_; scope != outer_; scope = scope->parent) {
     for (const LocalBinding* local = scope->bindings; local; local = local->next_in_scope) {
       LocalBinding** link = &local->identifier->name()->locals;
       while (*link != local) link = &(*link)->next_of_name;
       *link = local->next_of_name;
+    }
+  }
+}
+
+void Block::resume() {
+  if (!std::exchange(is_suspended_, false)) return;
+  for (const Scope* scope = innermost_; scope != outer_; scope = scope->parent) {
+    for (LocalBinding* local = scope->bindings; local; local = local->next_in_scope) {
+      hang_on_name(*local);
     }
   }
 }
@@ -80,19 +101,16 @@ void Block::open_within(const Scope& parent) {
 
 void Block::nest() { open_within(*innermost_); }
 
-LocalBinding& Block::bind(const Syntax& identifier, const Binding& binding) {
+void Block::bind(const Syntax& identifier, const Binding& binding) {
   const Name& name = *identifier.name();
   if (const LocalBinding* earlier = find_local(name, *innermost_);
       earlier && earlier->scope == innermost_) {
     context_.report(Message::duplicate_binding, identifier, name.text)
         .note(Message::first_bound_here, earlier->identifier->span, name.text);
   }
-  LocalBinding** link = &name.locals;
-  while (*link && (*link)->scope->depth > innermost_->depth) link = &(*link)->next_of_name;
-  *link = &context_.make(LocalBinding{&identifier, binding, innermost_, context_.place.phase, *link,
-                                      innermost_->bindings});
-  innermost_->bindings = *link;
-  return **link;
+  innermost_->bindings = &context_.make(LocalBinding{
+      &identifier, binding, innermost_, context_.place.phase, nullptr, innermost_->bindings});
+  hang_on_name(*innermost_->bindings);
 }
 
 tree::Variable* Block::bind_variable(const Syntax& identifier) {

@@ -58,8 +58,11 @@ class Block {
   // Opens a further scope, in which the names of the earlier ones may be bound again.
   void nest();
   // Reports an identifier that the innermost scope binds already.
-  LocalBinding& bind(const Syntax& identifier, const Binding& binding);
+  void bind(const Syntax& identifier, const Binding& binding);
   tree::Variable* bind_variable(const Syntax& identifier);
+  // Closes the scopes for a while, so that their names do not slow other look-ups down.
+  void suspend();
+  void resume();
   // Leaves the scopes open for good, for the macros that a top level has taken from them.
   void keep_open() { outer_ = innermost_; }
 
@@ -69,6 +72,7 @@ class Block {
   Context& context_;
   const Scope* outer_;
   Scope* innermost_ = nullptr;
+  bool is_suspended_ = false;
 };
 
 }  // namespace scm2cpp::expander

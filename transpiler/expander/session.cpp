@@ -78,14 +78,14 @@ class Session::State {
     Code code;
     in_new_region([&] {
       code.storage = {context_.region, &context_.region->tree};
+      code.forms = {Builder(context_, {}).unspecified()};
       Expressions own;
       const std::size_t errors = context_.diagnostics.error_count();
       const bool is_done =
           attempt([&] { own = expand_form(convert(context_), top_of(environment)); });
       context_.reset_size();
       if (!is_done || context_.diagnostics.error_count() > errors) own.clear();
-      if (own.empty()) own.push_back(Builder(context_, {}).unspecified());
-      code.forms = own;
+      if (own.empty()) own = code.forms;
       code.forms = context_.transformers->selection().needed_by(
           own, {}, context_.libraries->user_libraries());
       code.forms.insert(code.forms.end(), own.begin(), own.end());

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <array>
-#include <tuple>
+#include <utility>
 
 #include "expander/libraries/libraries.hpp"
 
@@ -36,17 +36,17 @@ const Name* nearest_spelling(std::string_view text, const std::vector<const Name
   const std::size_t tolerance = std::min<std::size_t>((text.size() + 1) / 4, 3);
   if (text.empty() || text.size() > longest_compared) return nullptr;
   const Name* best = nullptr;
-  std::tuple<std::size_t, bool, std::string_view> best_rank;
+  std::pair<std::size_t, bool> best_rank;
   for (const Name* candidate : candidates) {
     const std::string_view other = candidate->text;
     const std::size_t gap =
         std::max(other.size(), text.size()) - std::min(other.size(), text.size());
     if (other == text || other.size() > longest_compared || gap > tolerance) continue;
-    // Of two that are as near, the one with the same letters is the likelier.
+    // Of two that are as near, the one with the same letters is the likelier, then the first.
     const bool is_anagram =
         std::is_permutation(text.begin(), text.end(), other.begin(), other.end());
-    const std::tuple rank(edit_distance(text, other), !is_anagram, other);
-    if (std::get<0>(rank) > tolerance || (best && rank >= best_rank)) continue;
+    const std::pair rank(edit_distance(text, other), !is_anagram);
+    if (rank.first > tolerance || (best && rank >= best_rank)) continue;
     best = candidate;
     best_rank = rank;
   }
@@ -54,12 +54,14 @@ const Name* nearest_spelling(std::string_view text, const std::vector<const Name
 }
 
 std::vector<const Name*> names_in(const Scope& innermost) {
-  std::vector<const Name*> names = innermost.top->names();
+  std::vector<const Name*> names;
   for (const Scope* scope = &innermost; scope; scope = scope->parent) {
     for (const LocalBinding* local = scope->bindings; local; local = local->next_in_scope) {
       if (!local->identifier->name()->original) names.push_back(local->identifier->name());
     }
   }
+  const std::vector<const Name*> global = innermost.top->names();
+  names.insert(names.end(), global.begin(), global.end());
   return names;
 }
 

@@ -1,5 +1,7 @@
 #include "expander/syntax.hpp"
 
+#include <algorithm>
+
 #include "expander/printer.hpp"
 
 namespace scm2cpp::expander {
@@ -73,6 +75,11 @@ const Name& symbol_of(const Name& name) {
   const Name* symbol = &name;
   while (symbol->original) symbol = symbol->original;
   return *symbol;
+}
+
+void sort_by_spelling(std::vector<const Name*>& names) {
+  std::sort(names.begin(), names.end(),
+            [](const Name* a, const Name* b) { return a->text < b->text; });
 }
 
 std::string abbreviate(const Syntax& syntax) {

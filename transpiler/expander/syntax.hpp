@@ -115,6 +115,8 @@ struct Syntax {
 // The symbol at the end of a chain of aliases.
 [[nodiscard]] const Name& symbol_of(const Name& name);
 
+void sort_by_spelling(std::vector<const Name*>& names);
+
 // As it would be written, cut short if it is long.
 [[nodiscard]] std::string abbreviate(const Syntax& syntax);
 

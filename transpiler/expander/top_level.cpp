@@ -189,6 +189,7 @@ std::vector<const Name*> TopLevel::names() {
   for (const auto& [name, history] : definitions_) {
     if (!name->original) all.push_back(name);
   }
+  sort_by_spelling(all);
   for (ImportSet& set : imports_) {
     const std::vector<const Name*> offered = set.names();
     all.insert(all.end(), offered.begin(), offered.end());

@@ -10,7 +10,10 @@ std::string with_rules(const std::string& rules, const std::string& use = "") {
 
 Options with_small_limits() {
   Options options;
-  options.limits = {.nesting_depth = 200, .expansion_depth = 500, .expansion_size = 200'000};
+  options.limits = {.nesting_depth = 200,
+                    .expansion_depth = 500,
+                    .expansion_size = 200'000,
+                    .expansion_size_per_byte = 0};
   return options;
 }
 
@@ -80,10 +83,19 @@ TEST_CASE("a recursive macro takes work in proportion to its input") {
   Options options;
   const std::size_t count = 20'000;
   options.limits.expansion_size = 40 * count;
+  options.limits.expansion_size_per_byte = 0;
   const Outcome outcome = expand_text(
       with_rules("((_ a) a) ((_ a b ...) (m b ...))", "(m " + repeated("1 ", count) + "2)"),
       options);
   CHECK(outcome.tree == "2\n");
+}
+
+TEST_CASE("the limit on size grows with the source") {
+  Options options;
+  options.limits.expansion_size = 50'000;
+  CHECK(expand_text(repeated("(list 1)", 20'000), options).errors == 0);
+  options.limits.expansion_size_per_byte = 0;
+  CHECK(expand_text(repeated("(list 1)", 20'000), options).errors == 1);
 }
 
 TEST_CASE("long and deep code is below the limits") {

@@ -95,6 +95,54 @@ bool is_lambda_expression(const tree::Expression* expression) {
   return std::holds_alternative<tree::Lambda>(expression->form);
 }
 
+// Whether a continuation may be captured in it, and so come back with another value.
+bool may_return_again(const tree::Expression* expression) {
+  const auto* call = std::get_if<tree::Call>(&expression->form);
+  if (!call) {
+    return !is_lambda_expression(expression) &&
+           !std::holds_alternative<tree::Constant>(expression->form) &&
+           !std::holds_alternative<tree::Reference>(expression->form) &&
+           !std::holds_alternative<tree::PrimitiveReference>(expression->form);
+  }
+  const auto* callee = std::get_if<tree::PrimitiveReference>(&call->procedure->form);
+  return !callee || callee->primitive->convention == Convention::control ||
+         std::any_of(call->arguments.begin(), call->arguments.end(), may_return_again);
+}
+
+// `letrec` stores no value until it has computed them all, and stores them all again if one of them
+// returns again. Making a procedure cannot tell the difference, so those are stored in their turn.
+Expressions define_together(const Builder& build, const std::vector<tree::Variable*>& variables,
+                            const Expressions& values) {
+  const auto procedures = std::count_if(values.begin(), values.end(), is_lambda_expression);
+  const auto reentrant = std::count_if(values.begin(), values.end(), may_return_again);
+  const std::size_t computed = values.size() - static_cast<std::size_t>(procedures);
+  // Unlike the variables of a body, the operands of a call are part of a continuation.
+  tree::Variable* holder = reentrant > 1 ? build.temporary("values") : nullptr;
+  Expressions forms;
+  Expressions held;
+  Expressions stores;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    tree::Variable* variable = variables[i];
+    const bool is_computed = !is_lambda_expression(values[i]);
+    if (is_computed && reentrant > 0) variable->is_assigned = true;
+    if (!is_computed || computed == 1) {
+      forms.push_back(build.define(variable, values[i]));
+    } else if (holder) {
+      const Expressions place{build.reference(holder), build.integer(held.size())};
+      stores.push_back(build.define(variable, build.call_primitive("vector-ref", place)));
+      held.push_back(values[i]);
+      if (held.size() == computed)
+        forms.push_back(build.define(holder, build.call_primitive("vector", held)));
+    } else {
+      tree::Variable* temporary = build.temporary(variable->name);
+      forms.push_back(build.define(temporary, values[i]));
+      stores.push_back(build.define(variable, build.reference(temporary)));
+    }
+  }
+  forms.insert(forms.end(), stores.begin(), stores.end());
+  return forms;
+}
+
 // (letrec ((variable value) ...) body ...)
 // (letrec* ((variable value) ...) body ...)
 tree::Expression* expand_letrec(const Form& form) {
@@ -103,21 +151,13 @@ tree::Expression* expand_letrec(const Form& form) {
   Block block(form.context(), form.scope());
   const std::vector<tree::Variable*> variables = bind_targets(clauses, block);
   const Expressions values = expand_values(form, clauses, block.scope());
-  // `letrec` stores no value until it has computed them all, which shows only with two or more.
-  const auto procedures = std::count_if(values.begin(), values.end(), is_lambda_expression);
-  const bool stores_late =
-      form.keyword().name == "letrec" && values.size() - static_cast<std::size_t>(procedures) > 1;
   Expressions forms;
-  Expressions stores;
-  for (std::size_t i = 0; i < values.size(); ++i) {
-    tree::Variable* target = variables[i];
-    if (stores_late && !is_lambda_expression(values[i])) {
-      target = build.temporary(target->name);
-      stores.push_back(build.define(variables[i], build.reference(target)));
-    }
-    forms.push_back(build.define(target, values[i]));
+  if (form.keyword().name == "letrec") {
+    forms = define_together(build, variables, values);
+  } else {
+    for (std::size_t i = 0; i < values.size(); ++i)
+      forms.push_back(build.define(variables[i], values[i]));
   }
-  forms.insert(forms.end(), stores.begin(), stores.end());
   forms.push_back(expand_body(form, form.operands_from(1), block.scope()));
   return build.make(tree::Body{std::move(forms)});
 }

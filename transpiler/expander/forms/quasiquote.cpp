@@ -59,15 +59,25 @@ class Quasiquoter {
            is_use(syntax, "quasiquote");
   }
 
+  // As in R6RS, an item may unquote several expressions at once.
+  void add_pieces(const Syntax& list, std::size_t level, std::vector<Piece>& pieces) {
+    const Syntax& item = *list.pair()->first;
+    const bool may_unquote = level == 0 && item.is_list() && item.length() > 1;
+    const bool is_spliced = may_unquote && starts(item, "unquote-splicing");
+    if (!is_spliced && !(may_unquote && starts(item, "unquote"))) {
+      return pieces.push_back({&list, expand(item, level), false});
+    }
+    for (const Syntax* expression : items_of(*item.pair()->rest)) {
+      pieces.push_back({&list, form_.expand(*expression), is_spliced});
+    }
+  }
+
   tree::Expression* expand_list(const Syntax& list, std::size_t level, Tail tail_kind) {
     std::vector<Piece> pieces;
     const Syntax* rest = &list;
     for (; rest->pair(); rest = rest->pair()->rest) {
       if (tail_kind == Tail::may_be_unquoted && is_quotation(*rest)) break;
-      const Syntax& item = *rest->pair()->first;
-      const bool is_spliced = level == 0 && is_use(item, "unquote-splicing");
-      pieces.push_back(
-          {rest, is_spliced ? form_.expand(*items_of(item)[1]) : expand(item, level), is_spliced});
+      add_pieces(*rest, level, pieces);
     }
     const tree::Expression* tail = expand(*rest, level);
     for (; !tail && !pieces.empty() && !pieces.back().value; pieces.pop_back()) {

@@ -1,6 +1,7 @@
 // define-record-type, in terms of the primitives of table/records.def.
 #include <array>
 #include <unordered_map>
+#include <unordered_set>
 
 #include "expander/body.hpp"
 #include "expander/keywords.hpp"
@@ -17,10 +18,23 @@ class RecordDefiner {
         definitions_(definitions),
         type_(form.identifier(form.operand(0, "a name for the type"), "a name for the type")) {}
 
-  void define() {
+  // Throws Rejected before anything is defined.
+  void check() {
     const Syntax& constructor = form_.operand(1, "a constructor");
     const Syntax& predicate = form_.operand(2, "a predicate");
+    if (!predicate.is_boolean(false)) form_.identifier(predicate, "a name for the predicate");
     for (const Syntax* field : form_.operands_from(3)) add_field(*field);
+    if (constructor.is_boolean(false)) return;
+    form_.identifier(constructor.pair() ? *constructor.pair()->first : constructor,
+                     "a constructor (name field ...)");
+    for (const Syntax* field : constructor_fields(constructor)) {
+      taken_.emplace_back(field->name()->text, indices_.at(field->name()));
+    }
+  }
+
+  void define() {
+    const Syntax& constructor = form_.operand(1, {});
+    const Syntax& predicate = form_.operand(2, {});
     define_key();
     const Syntax* constructor_name = constructor.pair() ? constructor.pair()->first : &constructor;
     // Where the two share a name, it is the constructor that gets used.
@@ -34,7 +48,7 @@ class RecordDefiner {
       if (fields_[i].size() > 1) define_access(*fields_[i][1], "%record-ref", i);
       if (fields_[i].size() > 2) define_access(*fields_[i][2], "%record-set!", i);
     }
-    if (!constructor.is_boolean(false)) define_constructor(*constructor_name, constructor);
+    if (!constructor.is_boolean(false)) define_constructor(*constructor_name);
   }
 
  private:
@@ -79,12 +93,11 @@ class RecordDefiner {
   }
 
   void define_predicate(const Syntax& predicate) {
-    define_as(form_.identifier(predicate, "a name for the predicate"),
-              [key = key_](const Builder& build, const std::string& name) {
-                tree::Variable* object = build.temporary("object");
-                const Expressions arguments{build.reference(object), build.reference(key)};
-                return build.lambda({object}, build.call_primitive("%record?", arguments), name);
-              });
+    define_as(predicate, [key = key_](const Builder& build, const std::string& name) {
+      tree::Variable* object = build.temporary("object");
+      const Expressions arguments{build.reference(object), build.reference(key)};
+      return build.lambda({object}, build.call_primitive("%record?", arguments), name);
+    });
   }
 
   void define_access(const Syntax& identifier, std::string_view primitive, std::size_t index) {
@@ -120,18 +133,9 @@ class RecordDefiner {
     return taken;
   }
 
-  void define_constructor(const Syntax& identifier, const Syntax& constructor) {
-    form_.identifier(identifier, "a constructor (name field ...)");
-    std::vector<std::pair<std::string_view, std::size_t>> taken;
-    try {
-      for (const Syntax* field : constructor_fields(constructor)) {
-        taken.emplace_back(field->name()->text, indices_.at(field->name()));
-      }
-    } catch (const Rejected&) {
-      return definitions_.define_keyword(identifier, Faulty{});
-    }
-    define_as(identifier, [key = key_, taken, size = fields_.size()](const Builder& build,
-                                                                     const std::string& name) {
+  void define_constructor(const Syntax& identifier) {
+    define_as(identifier, [key = key_, taken = taken_, size = fields_.size()](
+                              const Builder& build, const std::string& name) {
       Expressions arguments{build.reference(key)};
       for (std::size_t i = 0; i < size; ++i) arguments.push_back(build.unspecified());
       std::vector<tree::Variable*> parameters;
@@ -148,11 +152,32 @@ class RecordDefiner {
   tree::Variable* key_ = nullptr;
   std::vector<SyntaxList> fields_;
   std::unordered_map<const Name*, std::size_t> indices_;
+  std::vector<std::pair<std::string_view, std::size_t>> taken_;  // By the constructor.
 };
+
+// Binds whatever a rejected form seems to define, so that its uses are not errors too.
+void define_as_faulty(const Form& form, Definitions& definitions) {
+  std::unordered_set<const Name*> seen;
+  const SyntaxSpan operands = form.operands_from(0);
+  for (std::size_t i = 0; i < operands.size(); ++i) {
+    const SyntaxList parts = operands[i]->pair() ? items_of(*operands[i]) : SyntaxList{operands[i]};
+    // The first three define the name that they start with, and a field defines the others.
+    for (const Syntax* part : i < 3 ? SyntaxSpan(parts).first(1) : SyntaxSpan(parts).subspan(1)) {
+      if (part->name() && seen.insert(part->name()).second)
+        definitions.define_keyword(*part, Faulty{});
+    }
+  }
+}
 
 // (define-record-type name (constructor field ...) predicate (field accessor modifier) ...)
 void define_record_type(const Form& form, Definitions& definitions) {
-  RecordDefiner(form, definitions).define();
+  RecordDefiner definer(form, definitions);
+  try {
+    definer.check();
+  } catch (const Rejected&) {
+    return define_as_faulty(form, definitions);
+  }
+  definer.define();
 }
 
 constexpr std::array record_forms{

@@ -68,6 +68,7 @@ constexpr std::array source_forms{
 constexpr std::array declaration_forms{
     Keyword{.name = "import", .shape = "(import (library name) ...)", .define = define_import},
     Keyword{.name = "define-library", .shape = library_shape, .define = define_library},
+    Keyword{.name = "export", .shape = library_shape},
     Keyword{.name = "library", .shape = library_shape, .define = define_r6rs_library},
 };
 
@@ -75,9 +76,10 @@ constexpr std::array declaration_forms{
 
 std::span<const Keyword> source_keywords() { return source_forms; }
 
-const Keyword* find_declaration_keyword(std::string_view name) {
+const Keyword* find_declaration(const Syntax& form, const Scope& scope) {
   for (const Keyword& keyword : declaration_forms) {
-    if (keyword.name == name) return &keyword;
+    if (!form.starts_with(keyword.name)) continue;
+    return is_bound(resolve(*form.pair()->first->name(), scope).binding) ? nullptr : &keyword;
   }
   return nullptr;
 }

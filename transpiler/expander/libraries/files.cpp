@@ -69,6 +69,11 @@ source::FileId Files::load(const FileLocation& location, const Syntax& cause) {
 }
 
 SyntaxList Files::parse(source::FileId file, bool folds_case) {
+  // A file that is included many times counts once, since that is a way to expand too.
+  const source::SourceFile& source = context_.sources.file(file);
+  if (!source.is_builtin && parsed_.insert(std::hash<std::string_view>{}(source.text)).second) {
+    context_.allow_for_source(source.text.size());
+  }
   reader::SyntaxArena arena;
   const reader::ReadResult result = reader::read_file(
       file, context_.sources, arena, context_.diagnostics, {.fold_case = folds_case});

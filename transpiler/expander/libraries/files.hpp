@@ -41,6 +41,7 @@ class Files {
   Context& context_;
   std::vector<std::string> paths_read_;
   std::set<std::string> is_read_;
+  std::set<std::size_t> parsed_;  // Hashes of the texts.
   std::set<std::string> paths_missed_;
   std::map<std::string, std::string> carried_;
   std::map<source::FileId, source::FileId> includers_;

@@ -67,6 +67,7 @@ const Name& ImportSet::offered_name(const Syntax& identifier, const Renaming& of
   if (offered.contains(&name)) return name;
   std::vector<const Name*> candidates;
   for (const auto& [candidate, exported] : offered) candidates.push_back(candidate);
+  sort_by_spelling(candidates);
   suggest_spelling(context_->report(Message::not_exported, identifier, name.text, library_->name()),
                    name.text, candidates);
   throw Rejected{};
@@ -132,6 +133,7 @@ std::vector<const Name*> ImportSet::names() {
   if (!renaming_) return library_->exported_names();
   std::vector<const Name*> all;
   for (const auto& [name, exported] : *renaming_) all.push_back(name);
+  sort_by_spelling(all);
   return all;
 }
 

@@ -23,8 +23,8 @@ const Name& Marshaller::in_context_of(const Name& model, const Name& symbol) con
   std::vector<const Name*> history;
   for (const Name* name = &model; name->original; name = name->original) history.push_back(name);
   const Name* result = &symbol;
-  for (auto link = history.rbegin(); link != history.rend(); ++link) {
-    result = &context_.alias(*result, *(*link)->step, *(*link)->scope);
+  for (; !history.empty(); history.pop_back()) {
+    result = &context_.alias(*result, *history.back()->step, *history.back()->scope);
   }
   return *result;
 }
