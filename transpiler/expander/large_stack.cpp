@@ -68,7 +68,7 @@ class StackMapping {
   }
   StackMapping(const StackMapping&) = delete;
   StackMapping& operator=(const StackMapping&) = delete;
-  ~StackMapping() { munmap(bottom_, size_); }
+  ~StackMapping();
 
   [[nodiscard]] void* bottom() const { return bottom_; }
   [[nodiscard]] std::size_t size() const { return size_; }
@@ -86,6 +86,11 @@ struct StackJob {
 
 // makecontext cannot pass a pointer to its function.
 thread_local StackJob* running_stack_job = nullptr;
+
+// exit() destroys it too, and may be called while it is in use.
+StackMapping::~StackMapping() {
+  if (!running_stack_job) munmap(bottom_, size_);
+}
 
 void run_stack_job() {
   const StackExtent caller = confirm_stack_switch();

@@ -16,7 +16,7 @@ TEST_CASE("an unbound variable is an error in a program and a warning in a scrip
 TEST_CASE("an unbound variable comes with what may have been meant") {
   CHECK(messages_of("(lenght '())") == "1:2: unbound variable `lenght`\ndid you mean `length`?\n");
   CHECK(messages_of("(lambda (total) totl)").ends_with("did you mean `total`?\n"));
-  CHECK(messages_of("(lst 1)").ends_with("did you mean `list`?\n"));
+  CHECK(messages_of("(lambda (lost) lst)").ends_with("did you mean `lost`?\n"));
   CHECK(messages_of("(DISPLAY 1)").ends_with("did you mean `display`?\n"));
   CHECK(messages_of("(import (scheme base)) display")
             .ends_with("to use `display`, import (scheme write)\n"));
