@@ -10,16 +10,16 @@
 #include <exception>
 #include <new>
 
-#if defined(__SANITIZE_ADDRESS__)
-#define SCM2CPP_HAS_ADDRESS_SANITIZER
-#elif defined(__has_feature)
-#if __has_feature(address_sanitizer)
-#define SCM2CPP_HAS_ADDRESS_SANITIZER
-#endif
-#endif
-#ifdef SCM2CPP_HAS_ADDRESS_SANITIZER
-#include <sanitizer/common_interface_defs.h>
-#endif
+// Null unless the program is linked with AddressSanitizer, which it may be although we were not
+// compiled with it.
+extern "C" {
+// NOLINTBEGIN(readability-identifier-naming): the names are the sanitizer's.
+[[gnu::weak]] void __sanitizer_start_switch_fiber(void** saved, const void* bottom,
+                                                  std::size_t size);
+[[gnu::weak]] void __sanitizer_finish_switch_fiber(void* saved, const void** bottom,
+                                                   std::size_t* size);
+// NOLINTEND(readability-identifier-naming)
+}
 
 namespace scm2cpp::expander {
 namespace {
@@ -34,17 +34,15 @@ struct StackExtent {
 };
 
 // AddressSanitizer has to be told of a switch, or an exception makes it misjudge the frames.
-void announce_stack_switch([[maybe_unused]] StackExtent target) {
-#ifdef SCM2CPP_HAS_ADDRESS_SANITIZER
+void announce_stack_switch(StackExtent target) {
+  if (__sanitizer_start_switch_fiber == nullptr) return;
   __sanitizer_start_switch_fiber(nullptr, target.bottom, target.size);
-#endif
 }
 
 StackExtent confirm_stack_switch() {
   StackExtent previous;
-#ifdef SCM2CPP_HAS_ADDRESS_SANITIZER
+  if (__sanitizer_finish_switch_fiber == nullptr) return previous;
   __sanitizer_finish_switch_fiber(nullptr, &previous.bottom, &previous.size);
-#endif
   return previous;
 }
 
