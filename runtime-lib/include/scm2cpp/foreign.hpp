@@ -201,7 +201,7 @@ struct Procedure : Copied<Procedure<Result, Parameters...>,
     if (!is_procedure(value)) reject(value, "a procedure");
     return [held = Handles::hold(value)](typename Parameters::Input... inputs) {
       // The call may destroy this very function object.
-      const Object procedure = held;
+      const Object procedure = held;  // NOLINT(performance-unnecessary-copy-initialization)
       CallIn in;
       return call_scheme<Result, Parameters...>(
           in, [&] { return Handles::value_of(procedure); },
