@@ -1,10 +1,15 @@
 #include "cps/census.hpp"
 
+#include "cps/sweep.hpp"
+
 namespace scm2cpp::cps {
 
 Census::Census(const Program& program) : program_(program), entries_(program.variable_count()) {
-  for (const FunctionId id : program.live) note_bindings(program[id]);
-  for (const FunctionId id : program.live) note_uses(program[id]);
+  // A function comes after the one that binds it, so its free variables have their owners by then.
+  sweep(program, [&](const Function& function) {
+    note_bindings(function);
+    note_uses(function);
+  });
 }
 
 void Census::note_bindings(const Function& function) {

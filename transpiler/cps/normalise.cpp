@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "cps/graph.hpp"
+#include "cps/sweep.hpp"
 
 namespace scm2cpp::cps {
 namespace {
@@ -113,16 +114,24 @@ void normalise(Program& program, Function& function) {
 
 void normalise(Program& program) {
   Graph uses(program.function_count());
-  IdMap<FunctionId, bool> is_live(program.function_count());
+  IdMap<FunctionId, bool> is_normal(program.function_count());
   std::vector<FunctionId> binders;
+  const auto visit = [&](Function& function) {
+    if (function.blocks.empty() || std::exchange(is_normal[function.id], true)) return;
+    normalise(program, function);
+    if (binds_functions(function)) binders.push_back(function.id);
+    uses[index_of(function.id)] = functions_used_by(program, function);
+  };
+  sweep(program, visit);
+
+  // This search also finds the functions that the last pass made.
+  IdMap<FunctionId, bool> is_live(program.function_count());
   uses[0] = {index_of(program.main)};
   for (std::vector<FunctionId> pending{program.main}; !pending.empty();) {
     const FunctionId id = pending.back();
     pending.pop_back();
     if (std::exchange(is_live[id], true)) continue;
-    normalise(program, program[id]);
-    if (binds_functions(program[id])) binders.push_back(id);
-    uses[index_of(id)] = functions_used_by(program, program[id]);
+    if (!is_normal[id]) visit(program[id]);
     for (const std::size_t used : uses[index_of(id)]) pending.push_back(FunctionId(used));
   }
 

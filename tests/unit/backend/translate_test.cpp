@@ -43,7 +43,8 @@ TEST_CASE("the output does not depend on where the source is") {
 }
 
 TEST_CASE("-g gives each statement its Scheme line") {
-  const std::string cpp = parts_of("\n\n(newline)", {.line_directives = true}, "a \"b\".scm").front();
+  const std::string cpp =
+      parts_of("\n\n(newline)", {.line_directives = true}, "a \"b\".scm").front();
   CHECK(occurrences(cpp, "#line 3 \"a \\\"b\\\".scm\"\n  primitives::newline") == 1);
 }
 
@@ -61,7 +62,9 @@ TEST_CASE("only a large program is split into parts") {
 }
 
 TEST_CASE("text stays text") {
-  CHECK(string_literal(std::string_view("a\"\\\n\0" "7?\?/\xC3", 10)) == R"("a\"\\\n\0007?\?/\303")");
+  CHECK(string_literal(std::string_view("a\"\\\n\0"
+                                        "7?\?/\xC3",
+                                        10)) == R"("a\"\\\n\0007?\?/\303")");
   CHECK(comment_text("a\nb\\") == "a_b_");
   CHECK(comment_text("x?\?/") == "x??_");
 }
