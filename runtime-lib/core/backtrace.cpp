@@ -25,12 +25,17 @@ class PositionFinder {
 
   void walk(Value* sp, const Site* site) {
     Value captured = control.captured;
+    bool is_failure = true;
     for (const Level* level = control.level; level != nullptr && wants_more; level = level->outer) {
       FrameWalk frame(sp, level->base, captured);
       for (; wants_more; frame.advance()) {
         visit(site);
         if (frame.is_done()) break;
+        // The site of a failed call is also that of the frame which the call pushed.
+        const Site* const failed_call = is_failure ? site : nullptr;
+        is_failure = frame.info().site == &site_in_last_slot;
         site = site_of(frame);
+        if (site == failed_call && !is_failure) site = nullptr;
         if (frame.top() == machine.tail_call_sp) visit_tail_call(site);
       }
       if (level->base == machine.tail_call_sp) visit_tail_call(nullptr);
@@ -107,8 +112,8 @@ class Folder {
   [[nodiscard]] std::span<const BacktraceLine> result() const { return {lines.data(), count}; }
 
  private:
-  static constexpr std::size_t longest_period = 8;
-  static constexpr std::size_t innermost_kept = 24;
+  static constexpr std::size_t longest_period = 6;
+  static constexpr std::size_t innermost_kept = 14;
 
   void append(Position position) {
     if (count == lines.size()) omit_line();

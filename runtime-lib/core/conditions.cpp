@@ -45,6 +45,23 @@ constexpr FrameInfo raise_frame{&reject_return, &site_in_last_slot, 2};
   unwind_and_leave(sp, outcome);
 }
 
+// The same as continuable_frame, where the handlers are those of an outer trampoline.
+constexpr FrameInfo borrowing_frame{&continue_after_raise, &site_in_last_slot, 2};
+
+// A callback starts with no handlers, so that C++ sees its errors. But what can be continued has to
+// be handled before the C++ frames go, so it is offered to the handlers outside, once.
+Value handlers_to_borrow(Value* sp) {
+  for (FrameWalk frame(sp); !frame.is_done(); frame.advance()) {
+    if (&frame.info() == &borrowing_frame) return empty_list;
+  }
+  for (const Level* level = control.level;
+       level != nullptr && level->purpose == Purpose::foreign_call; level = level->outer) {
+    const Value handlers = level->barrier()[outer_handlers];
+    if (handlers != empty_list) return handlers;
+  }
+  return empty_list;
+}
+
 // A handler runs with the handlers that were current when it was installed.
 Value take_handler() {
   const Value handler = car_of(machine.handlers);
@@ -74,11 +91,14 @@ void raise_condition(Value condition) {
 }
 
 Value raise_continuably(Value* sp, const Site* site, Value condition) {
+  const Value own = machine.handlers;
+  if (own == empty_list) machine.handlers = handlers_to_borrow(sp);
   if (machine.handlers == empty_list) {
     record_backtrace(sp, site);
     leave_uncaught(sp, condition);
   }
-  Value* const top = push_frame(sp, continuable_frame, machine.handlers, site_slot(site));
+  Value* const top =
+      push_frame(sp, own == empty_list ? borrowing_frame : continuable_frame, own, site_slot(site));
   if (stack_low(top)) bounce_into(top, take_handler(), condition);
   const Value result = invoke(top, take_handler(), make_call(site, 1), condition);
   machine.handlers = sp[0];
@@ -106,6 +126,11 @@ void escape_from_handler(Value* sp, Value handler, Value thunk) {
   }
   machine.sp = sp;
   machine.site = nullptr;
+  if (control.level->outer != nullptr) {
+    // The handler was borrowed. The extents that it has left stay left.
+    control.level->barrier()[outer_winders] = machine.winders;
+    leave_trampoline({Outcome::Ending::handled, make_pair(handler, thunk)});
+  }
   raise_error_from(ErrorKind::assertion, "guard", "its body has already been left", empty_list);
 }
 

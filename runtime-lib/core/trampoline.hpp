@@ -19,6 +19,7 @@ struct Outcome {
     exited,       // `value` is the exit status, a fixnum.
     interrupted,  // See request_interrupt().
     escaped,      // A continuation of an outer trampoline was called. See propagate().
+    handled,      // A `guard` of an outer trampoline took a condition. Likewise.
   };
 
   Ending ending;

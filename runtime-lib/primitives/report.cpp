@@ -123,7 +123,7 @@ void report_source_line(const Site& site) {
 
 void report_position(Position position) {
   if (position.library_procedure != nullptr) {
-    report({"  in ", position.library_procedure, ", from the standard library\n"});
+    report({"  in ", position.library_procedure, "\n"});
   }
   const char* const name = position.site->origin->name;
   report({"  in ", name == nullptr ? "the top level"

@@ -166,6 +166,7 @@ class Repl {
       case Outcome::Ending::raised: report_uncaught(value.get()); break;
       case Outcome::Ending::exited: status_ = static_cast<int>(fixnum_value(value.get())); break;
       case Outcome::Ending::interrupted: say(standard_error(), "\ninterrupted\n"); break;
+      case Outcome::Ending::handled:
       case Outcome::Ending::escaped: break;
     }
     return false;

@@ -42,6 +42,7 @@ expander::Evaluator::Result result_of(Outcome outcome, tree::Arena& arena) {
   switch (outcome.ending) {
     case Outcome::Ending::returned: return {&to_datum(outcome.value, arena.data, nullptr), {}};
     case Outcome::Ending::exited: return {nullptr, "it called `exit`"};
+    case Outcome::Ending::handled:
     case Outcome::Ending::escaped: return {nullptr, "it called a continuation from outside it"};
     case Outcome::Ending::interrupted: return {nullptr, "it was interrupted", true};
     case Outcome::Ending::raised: break;

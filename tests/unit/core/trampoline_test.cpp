@@ -122,6 +122,14 @@ TEST_CASE_FIXTURE(Runtime, "an uncaught error leaves a backtrace with its repeat
   CHECK(lines[1].repeats == 99999);
 }
 
+TEST_CASE_FIXTURE(Runtime, "a failed call is in the backtrace once, though it has a frame too") {
+  const Outcome outcome =
+      run_nest(1, [](Value* sp) -> Value { fail_call(sp, nest_sites[0], make_fixnum(5)); });
+  CHECK(message_of(outcome) == "attempt to call something that is not a procedure");
+  REQUIRE(last_backtrace().size() == 1);
+  CHECK(last_backtrace()[0].repeats == 0);
+}
+
 TEST_CASE_FIXTURE(Runtime, "an arity error says what would do") {
   const auto message_for = [](Word arities) {
     const ProcedureInfo info{[](Value* sp, Value self, Call call, Value, Value, Value) -> Value {
