@@ -238,12 +238,14 @@ void Statements::write_closures(const Instruction& instruction) {
   for (const std::string& completion : completions) line(completion);
 }
 
-// The collector moves objects, so whatever may point at one goes into a frame and comes back.
+// The collector moves objects and forgets the symbols that it does not see, so whatever may be
+// either goes into a frame and comes back.
 void Statements::write_collection(const Instruction& instruction, const Vars& live) {
   Vars pointers = live;
   erase_if(pointers, [&](Var var) {
+    const Type& type = program_[var].type;
     return program_[var].representation == Representation::raw_double ||
-           program_[var].type.is_immediate();
+           (type.is_immediate() && !type.may_be(Kinds::symbol));
   });
   state_.keep_only(live);
   if (instruction.op == Op::poll && write_short_collection(pointers)) return;

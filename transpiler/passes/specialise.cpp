@@ -152,11 +152,13 @@ class Specialiser {
   void add_hints(Instruction& instruction, const Instruction& original) const {
     const Vars& operands = original.operands;
     if (operands.empty()) return;
+    const auto is_immediate = [&](Var var) { return type(var).is_immediate(); };
     instruction.hints = {
         .left_is_fixnum = type(operands.front()).is_fixnum(),
         .right_is_fixnum = type(operands.back()).is_fixnum(),
         .stores_immediate = type(operands.back()).is_immediate(),
-        .makes_no_object = original.result != Var::none && type(original.result).is_immediate(),
+        .makes_no_object = original.result != Var::none && is_immediate(original.result) &&
+                           std::all_of(operands.begin(), operands.end(), is_immediate),
     };
   }
 
