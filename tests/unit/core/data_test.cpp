@@ -31,6 +31,22 @@ TEST_CASE("a symbol is the hash of its name") {
   CHECK(symbol_name(intern("")).empty());
 }
 
+TEST_CASE_FIXTURE(Runtime, "two names with one hash are two symbols, even after a sweep") {
+  const std::string_view first = "\xE5\x29\xCA\xC7\x63\x27\xAD\xB5";
+  const std::string_view second = "\x0F\x96\xED\x5C\x25\x38\x67\xEB";
+  REQUIRE(hash_symbol(first.data(), first.size()) == hash_symbol(second.data(), second.size()));
+  const Value unheld = intern(first);
+  const Root held(intern(second));
+  CHECK(held.get() != unheld);
+  for (int index = 0; !symbols_need_sweeping(); ++index) {
+    static_cast<void>(intern("filler " + std::to_string(index)));
+  }
+  collect(Scope::everything);
+  CHECK(intern(second) == held.get());
+  CHECK(symbol_name(held.get()) == second);
+  CHECK(symbol_name(intern(first)) == first);
+}
+
 TEST_CASE_FIXTURE(Runtime, "strings convert from and to UTF-8") {
   CHECK(is_narrow(string_from_utf8("café")));
   const Value wide = string_from_utf8("aλ€𝄞");
