@@ -121,7 +121,7 @@ Label append_blocks(Program& program, Function& host, std::vector<Block> blocks,
 }
 
 std::vector<Block> take_blocks(Function& function) {
-  function[Label::entry].parameters = function.parameters;
+  function[Label::entry].parameters = std::exchange(function.parameters, {});
   return std::exchange(function.blocks, {});
 }
 

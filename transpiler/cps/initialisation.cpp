@@ -127,10 +127,13 @@ class InitialisationAnalysis {
     std::tie(calls_, captures_) = outside;
   }
 
-  // A primitive that fails runs a handler, but no handler that a later form installs.
+  // A primitive that fails runs a handler, which may run anything. The top level has no handler.
   void visit_call(const tree::Call& call) {
     const auto* reference = std::get_if<tree::PrimitiveReference>(&call.procedure->form);
-    if (reference == nullptr || reference->primitive->convention == Convention::control) ++calls_;
+    if (reference == nullptr || reference->primitive->convention == Convention::control ||
+        (lambda_depth_ > 0 && reference->primitive->effect != Effect::total)) {
+      ++calls_;
+    }
     visit(*call.procedure);
     visit_all(call.arguments);
   }

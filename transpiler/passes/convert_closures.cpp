@@ -26,8 +26,9 @@ namespace {
 // Each lifted variable costs a register at every call, and a slot in every frame.
 constexpr std::size_t max_lifted_variables = 3;
 constexpr std::size_t register_parameters = 5;
-// A closure up to this size is unpacked on entry, so that no frame keeps it, and with it values
-// that are no longer needed. A larger one is read where it is used.
+// A closure is unpacked on entry, so that no frame keeps it, and with it values that are no longer
+// needed. But one that calls itself needs them all, and a large one that does not escape lives as
+// long as the functions around it: those are read where they are used.
 constexpr std::size_t max_unpacked_variables = 6;
 
 // Which functions are lifted, and the variables that each needs from outside.
@@ -161,7 +162,7 @@ class FunctionCloser {
     function_.parameters.insert(function_.parameters.begin(), closure_);
     function_.takes_closure = true;
     function_.free_count = needs_.size();
-    unpacks_ = needs_.size() <= max_unpacked_variables;
+    unpacks_ = function_.escapes || needs_.size() <= max_unpacked_variables;
     for_each_operand(function_, [&](Var var) { unpacks_ &= var != function_.self; });
   }
 

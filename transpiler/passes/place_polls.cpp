@@ -33,7 +33,7 @@ class PollPlacer {
  public:
   explicit PollPlacer(Program& program) : program_(program) {}
 
-  // A callee that has not been seen yet is on a cycle, and has the default summary.
+  // A callee that has not been seen yet has the default summary, and must then live up to it.
   void run() {
     for (auto id = program_.live.rbegin(); id != program_.live.rend(); ++id) {
       Function& function = program_[*id];
@@ -49,6 +49,7 @@ class PollPlacer {
   struct Summary {
     std::size_t depth = SIZE_MAX;  // Of the calls that it can nest, if there is a limit.
     bool allocates = true;
+    bool has_caller = false;
   };
 
   static Instruction poll(const Function& function, Program& program) {
@@ -70,7 +71,7 @@ class PollPlacer {
     }
   }
 
-  // Any other callee has an entry check or a poll of its own.
+  // Any other callee that allocates has an entry check.
   [[nodiscard]] bool calls_simple_allocator(const Transfer& transfer) const {
     return transfer.is_call() && program_[transfer.callee].is_simple &&
            summaries_[transfer.callee].allocates;
@@ -147,12 +148,14 @@ class PollPlacer {
           std::any_of(block.instructions.begin(), block.instructions.end(), may_make_large_object);
       if (progress == Progress::coming_up && makes_large_object) progress = Progress::allocated;
       const Transfer& transfer = block.transfer;
-      if (transfer.is_call() && summaries_[transfer.callee].depth == SIZE_MAX) {
-        progress = Progress::coming_up;
-      } else if (progress == Progress::allocated &&
-                 (transfer.control == Control::return_ || transfer.is_tail_call())) {
+      const bool leaves = transfer.control == Control::return_ || transfer.is_tail_call();
+      const bool may_recurse = transfer.is_call() && summaries_[transfer.callee].depth == SIZE_MAX;
+      // An unknown callee may be simple, and check nothing.
+      if (progress == Progress::allocated &&
+          (transfer.control == Control::call || (leaves && !may_recurse))) {
         block.instructions.push_back(poll(function, program_));
       }
+      if (may_recurse) progress = Progress::coming_up;
       for (const Label target : transfer.targets)
         on_entry[target] = std::max(on_entry[target], progress);
     }
@@ -169,11 +172,13 @@ class PollPlacer {
       }
       if (!block.transfer.is_call()) continue;
       is_simple &= program_[block.transfer.callee].is_simple;
+      summaries_[block.transfer.callee].has_caller = true;
       const std::size_t depth = std::as_const(summaries_)[block.transfer.callee].depth;
       summary.depth = std::max(summary.depth, depth == SIZE_MAX ? depth : depth + 1);
     }
     // A loop that makes an unknown call counts on the callee's entry check.
-    const bool must_check = function.escapes && (summary.allocates || function.arity.takes_more);
+    const bool must_check = summaries_[function.id].has_caller ||
+                            (function.escapes && (summary.allocates || function.arity.takes_more));
     function.is_simple = is_simple && !must_check && summary.depth < max_simple_depth;
     summaries_[function.id] = summary;
   }

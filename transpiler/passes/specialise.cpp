@@ -136,12 +136,12 @@ class Specialiser {
     return true;
   }
 
-  [[nodiscard]] bool is_redundant_check(const Instruction& instruction) const {
+  [[nodiscard]] bool is_redundant_check(const Instruction& instruction) {
     const Vars& operands = instruction.operands;
     switch (instruction.op) {
       case Op::check_assigned:
-      case Op::check_kind:
-      case Op::check_record: return true;
+      case Op::check_kind: return true;
+      case Op::check_record: return inference_.rules().is_record_of(type(operands[0]), operands[1]);
       case Op::check_index: return inference_.is_index_of(operands[1], operands[0]);
       case Op::check_values:
         return instruction.number == 1 && !type(operands[0]).may_be(Kinds::other);

@@ -59,6 +59,45 @@
   ((let-values (((a . rest) (if (opaque #t) (values 1 2) (values 3)))) (list a rest)) => (1 (2))))
 ; expect: calls: ok
 
+;; Each evaluation makes a new type.
+(define (same-type? earlier)
+  (define-record-type token (make-token) token?)
+  (if earlier (token? earlier) (same-type? (make-token))))
+
+;; The test is made in one procedure and used in another, and its operands' ranges grow late.
+(define latest 0)
+(define (note-if-below limit size)
+  (let* ((length (string-length (make-string size)))
+         (below? (< length limit)))
+    ((opaque (lambda () (when below? (set! latest length)))))))
+(define (depth n) (if (= n 0) 0 (+ 1 (depth (- n 1)))))
+(note-if-below 10 5)
+(note-if-below 9 6)
+(depth 3)
+(note-if-below 1000 500)
+
+;; `wrap` is moved into `outer`, which is then copied.
+(define (outer x)
+  (define (wrap y)
+    (if (string? y)
+        (vector (cons y y) (cons y y) (cons y y) (list y y y y y y y y y y y y) (list y y y y y y))
+        (cons x y)))
+  (if (string? x) (list (wrap 5)) (list 1 (wrap (+ x 1)))))
+(define (both n) (list (outer n) (outer (+ n 1))))
+
+(define survivor #f)
+(define (abandoned)
+  (define early (begin (set! survivor (lambda () late)) (car '())))
+  (define late 1)
+  late)
+
+(examples "what inference must not assume"
+  ((same-type? #f) => #f)
+  ((list latest (< latest 100)) => (500 #f))
+  ((list (both 1) (both 2)) => (((1 (1 . 2)) (1 (2 . 3))) ((1 (2 . 3)) (1 (3 . 4)))))
+  ((guard (first (#t (guard (second (#t 'unassigned)) (survivor)))) (abandoned)) => unassigned))
+; expect: what inference must not assume: ok
+
 ;; Each of these calls the continuation from the receiver's own code.
 (define trail '())
 (define (note! mark) (set! trail (cons mark trail)))
@@ -90,3 +129,13 @@
 (write (map call seen))
 (newline)
 ; expect: (2 1)
+
+(define first-stamp #f)
+(call/cc (lambda (k) (set! redo k)))
+(define-record-type stamp (make-stamp) stamp?)
+(unless first-stamp
+  (set! first-stamp (make-stamp))
+  (redo #f))
+(write (stamp? first-stamp))
+(newline)
+; expect: #f

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "passes/reentry.hpp"
 #include "passes/types/ranges.hpp"
 
 namespace scm2cpp::passes {
@@ -14,6 +15,22 @@ constexpr std::uint8_t exact_growths = 3;
 bool keeps_key_private(Op op) {
   return op == Op::make_record || op == Op::is_record || op == Op::check_record ||
          op == Op::define_global;
+}
+
+// A definition may run again if it comes after a call that can return twice.
+IdMap<Var, bool> globals_defined_once(const Program& program) {
+  const Reentry reentry(program);
+  IdMap<Var, bool> is_defined_once;
+  for (const FunctionId id : program.live) {
+    if (program[id].role != Role::top_level) continue;
+    for (const Block& block : program[id].blocks) {
+      for (const Instruction& instruction : block.instructions) {
+        if (instruction.op == Op::define_global) is_defined_once[instruction.operands[0]] = true;
+      }
+      if (reentry.may_return_twice(block.transfer)) return is_defined_once;
+    }
+  }
+  return is_defined_once;
 }
 
 }  // namespace
@@ -31,6 +48,7 @@ bool Inference::Summary::absorb(const Type& more, bool may_widen) {
 Inference::Inference(const Program& program)
     : program_(program),
       census_(program),
+      rules_(globals_defined_once(program)),
       bindings_(program.variable_count()),
       facts_(program.variable_count()) {
   for (const FunctionId id : program.live) prepare(program[id]);
@@ -286,7 +304,9 @@ bool Inference::narrow(Var var, const Type& type) {
 
 bool Inference::assume(Var test, bool outcome) {
   if (!narrow(test, Type(outcome ? ~Kinds::false_ : Kinds::false_))) return false;
-  const Instruction* definition = census_.definition(test);
+  // This function is not walked again when the operands of another one's test grow.
+  const Instruction* definition =
+      census_.owner(test) == function_->id ? census_.definition(test) : nullptr;
   if (definition == nullptr || !describe(definition->op).is_test()) return true;
   const Var left = definition->operands.front();
   const Var right = definition->operands.back();
@@ -294,7 +314,7 @@ bool Inference::assume(Var test, bool outcome) {
     case Op::is_kind:
       if (definition->kinds == Kinds::false_) return assume(left, !outcome);
       return narrow(left, Type(outcome ? definition->kinds : ~definition->kinds));
-    case Op::is_record: return !outcome || narrow(left, Type::record(right));
+    case Op::is_record: return !outcome || narrow(left, rules_.record_type(right));
     case Op::both: return !outcome || (assume(left, true) && assume(right, true));
     case Op::is_eq:
     case Op::is_eqv:

@@ -1,8 +1,9 @@
 // Arithmetic on ranges of exact integers.
 //
-// Most loops count, and a counter that starts small and moves by one or two cannot leave the
-// fixnums: that would take 2^59 steps, or years of doing nothing else. So there is one special
-// bound, the counter bound, which such a step leaves where it is. Only widening introduces it.
+// Most loops count, and a counter that starts small and moves by one or two cannot get
+// from 2^56 to 2^58: that would take most of a year at a step a cycle, and to leave the fixnums
+// years. So there is one special bound, the counter bound, which such a step leaves where it is.
+// Only widening introduces it.
 #pragma once
 
 #include "cps/type.hpp"

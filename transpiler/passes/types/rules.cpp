@@ -105,8 +105,7 @@ Type element_type(Kinds sequence) {
 Type test_result(const Instruction& test, const Type& left, const Type& right) {
   switch (test.op) {
     case Op::is_kind: return truth(left.may_be(test.kinds), left.may_be(~test.kinds));
-    case Op::is_record:
-      return truth(left.may_be(Kinds::record), left != Type::record(test.operands[1]));
+
     case Op::is_eq:
     case Op::is_eqv:
     case Op::is_equal: return equivalence(left, right);
@@ -156,7 +155,7 @@ Type Rules::requirement(const Instruction& instruction, std::size_t index) {
     case Op::primitive: return facts_about(*instruction.primitive).signature.argument(index);
     case Op::check_assigned: return Type(~Kinds::unassigned);
     case Op::check_kind: return Type(instruction.kinds);
-    case Op::check_record: return index == 0 ? Type::record(instruction.operands[1]) : Type::any();
+    case Op::check_record: return index == 0 ? record_type(instruction.operands[1]) : Type::any();
     case Op::check_index:
       return index == 1 ? Type::integer(below(length_range, true)).with_range(length_range)
                         : Type::any();
@@ -183,6 +182,10 @@ Type Rules::primitive_result(const Instruction& instruction, std::span<const Typ
 
 Type Rules::result(const Instruction& instruction, std::span<const Type> operands) {
   const Operation& operation = describe(instruction.op);
+  if (instruction.op == Op::is_record) {
+    return truth(operands[0].may_be(Kinds::record),
+                 !is_record_of(operands[0], instruction.operands[1]));
+  }
   if (operation.is_test()) return test_result(instruction, operands.front(), operands.back());
   if (operation.result_representation() == Representation::raw_double) return Type(Kinds::flonum);
   if (const NumericRule* rule = numeric(instruction)) {
@@ -194,7 +197,7 @@ Type Rules::result(const Instruction& instruction, std::span<const Type> operand
     case Op::cons: return Type(Kinds::pair);
     case Op::rest_values: return Type(Kinds::list);
     case Op::make_vector: return Type(Kinds::vector);
-    case Op::make_record: return Type::record(instruction.operands[0]);
+    case Op::make_record: return record_type(instruction.operands[0]);
     case Op::make_cell:
     case Op::make_values: return Type(Kinds::other);
     case Op::sequence_length: return Type::integer(length_range);

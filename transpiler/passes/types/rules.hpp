@@ -3,6 +3,7 @@
 
 #include <span>
 #include <unordered_map>
+#include <utility>
 
 #include "passes/passes.hpp"
 
@@ -22,6 +23,16 @@ struct NumericRule {
 
 class Rules {
  public:
+  explicit Rules(IdMap<Var, bool> is_defined_once) : is_defined_once_(std::move(is_defined_once)) {}
+
+  // A variable that is bound again holds another key, so it does not stand for one type.
+  [[nodiscard]] Type record_type(Var key) const {
+    return Type::record(is_defined_once_[key] ? key : Var::none);
+  }
+  [[nodiscard]] bool is_record_of(const Type& type, Var key) const {
+    return is_defined_once_[key] && type == Type::record(key);
+  }
+
   // Null if the instruction is not numeric in that way.
   [[nodiscard]] const NumericRule* numeric(const Instruction& instruction);
 
@@ -40,6 +51,7 @@ class Rules {
   [[nodiscard]] Type primitive_result(const Instruction& instruction,
                                       std::span<const Type> operands);
 
+  const IdMap<Var, bool> is_defined_once_;
   std::unordered_map<const Primitive*, PrimitiveFacts> primitives_;
 };
 
