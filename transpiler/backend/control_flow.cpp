@@ -55,6 +55,7 @@ class Layout {
     if (recursion_ != nullptr) {
       write_unwinding();
     } else if (!has_return_) {
+      // g++ warns of a function with no such statement, even one that loops for ever.
       out_.line("return {};  // Never reached.");
     }
     return std::move(outline_);

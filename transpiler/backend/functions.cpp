@@ -43,9 +43,7 @@ class FunctionWriter {
   FunctionText write() {
     const Outline outline = write_control_flow(function_, plan_, statements_);
     const std::string check = entry_check(outline);
-    std::string body = statements_.declarations() + check + statements_.text();
-    // g++ warns of a function with no such statement, even one that loops for ever.
-    if (body.find(" return ") == std::string::npos) body += "  return {};\n";
+    const std::string body = statements_.declarations() + check + statements_.text();
     FunctionText text;
     text.prototypes = attributes() + signature(false) + ";\n";
     text.largest_frame = descriptors_.largest_frame();
