@@ -24,6 +24,11 @@
 // Marks a function that is not worth optimising for speed.
 #define SCM2CPP_RUNS_ONCE [[gnu::noinline]]
 
+// A procedure that never returns may still leave by a continuation, or raise once the stack fills.
+#if defined(__clang__) || __GNUC__ >= 12
+#pragma GCC diagnostic ignored "-Winfinite-recursion"
+#endif
+
 // g++ warns of what would happen on paths that a failed tag test rules out.
 #if defined(__GNUC__) && !defined(__clang__)
 #pragma GCC diagnostic ignored "-Warray-bounds"

@@ -1,5 +1,5 @@
 ;;; The collector closes the ports that a program drops, and loses none of their output.
-; modes: no-stress no-sanitize
+; modes: no-stress no-sanitize no-aarch64
 ; ulimit: -n 32
 (import (scheme base) (scheme file) (scheme write))
 

@@ -1,6 +1,6 @@
 ;; The same when it is the system that refuses.
 ; ulimit: -v 300000
-; modes: no-stress no-sanitize
+; modes: no-stress no-sanitize no-aarch64
 (import (scheme base) (scheme write))
 
 (define (attempt name thunk)

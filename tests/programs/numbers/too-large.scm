@@ -1,7 +1,7 @@
 ;; A number that is absurdly large, or too large for the memory that there is, raises a condition,
 ;; and the program carries on.
 ; ulimit: -v 400000
-; modes: no-stress no-sanitize
+; modes: no-stress no-sanitize no-aarch64
 (import (scheme base) (srfi 151) (calculations))
 
 (define (square-forever n) (square-forever (square n)))

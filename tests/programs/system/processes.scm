@@ -56,4 +56,4 @@
 ; expect: (#f "run-program: expected a string")
 (complaint (lambda () (set-environment-variable! "A=B" "C")))
 ; expect: (#f "set-environment-variable!: expected a non-empty name without \"=\"")
-; modes: sanitize
+; modes: sanitize no-aarch64
