@@ -22,7 +22,7 @@ struct Options {
   // A large program may be emitted as up to this many files, to be compiled apart and linked.
   std::size_t max_parts = 1;
   // If set, the unit is for a C++ host and has no `main`. Empty for the global namespace.
-  std::optional<std::string> host_namespace;
+  std::optional<std::string> host_namespace = {};
 };
 
 // The text of each C++ file. Throws std::logic_error if the verifier finds a fault.
