@@ -94,7 +94,7 @@ TEST_CASE("an early exit from a loop is a jump") {
 
 TEST_CASE("a huge function is cut up") {
   std::string clauses;
-  for (int i = 0; i < 1000; ++i) clauses += "((equal? x \"" + std::to_string(i) + "\") (cons x x))";
+  for (int i = 0; i < 1500; ++i) clauses += "((equal? x \"" + std::to_string(i) + "\") (cons x x))";
   const Lowered ir("(display (lambda (x) (let loop ((x x)) (loop (cond " + clauses + ")))))");
   CHECK(ir.count("function continued") > 3);
 }
