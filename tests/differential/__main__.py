@@ -4,104 +4,17 @@ Any program on which the three disagree is reduced to a small one, and shown.
 """
 
 import argparse
-import os
 import shlex
-import subprocess
 import sys
-import tempfile
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
-from pathlib import Path
 
+from census import print_census
 from generator import Generator, Program
+from idioms import TOPICS
+from toolchain import BROKEN, WAYS, Toolchain
 
-PRELUDE = (Path(__file__).parent / "prelude.scm").read_text()
-WAYS = ("--repl", "-O0", "-O2")
-BUILD_SECONDS = 900
-RUN_SECONDS = 60
 VARIANTS_AT_ONCE = 40
-# Starts the outcome of a program that did not print its line.
-BROKEN = "broken:"
-
-
-class BuildFailure(Exception):
-    pass
-
-
-def build_step(command: list[str]) -> str:
-    result = subprocess.run(
-        command, capture_output=True, text=True, errors="replace", timeout=BUILD_SECONDS
-    )
-    if result.returncode != 0:
-        raise BuildFailure(f"{Path(command[0]).name}: {result.stderr[:600]}")
-    return result.stdout
-
-
-def lines_printed(command: list[str], source: Path, count: int, stress: bool) -> list[str]:
-    """Runs a file of programs, and starts it again after each one that crashes or hangs."""
-    lines: list[str] = []
-    while len(lines) < count:
-        environment = {**os.environ, "FIRST_PROGRAM": str(len(lines))}
-        environment["SCM2CPP_GC_STRESS"] = str(int(stress))
-        try:
-            result = subprocess.run(
-                command,
-                input=source.read_bytes(),
-                capture_output=True,
-                env=environment,
-                timeout=RUN_SECONDS,
-            )
-            output, ending = result.stdout, f"status {result.returncode} {result.stderr[:300]!r}"
-        except subprocess.TimeoutExpired as expired:
-            output, ending = expired.stdout or b"", "no end"
-        for line in output.decode(errors="replace").split("\n")[:-1]:
-            number, _, outcome = line.partition(" ")
-            if number != str(len(lines)):
-                break
-            lines.append(outcome)
-        if len(lines) < count:
-            lines.append(f"{BROKEN} {ending}")
-    return lines
-
-
-def lines_either_way(command: list[str], source: Path, count: int) -> list[str]:
-    """Under stress the collector runs, and the C++ stack is dropped, where they seldom would."""
-    plain, stressed = (lines_printed(command, source, count, stress) for stress in (False, True))
-    return [a if a == b else f"{BROKEN} {a}, but under stress {b}" for a, b in zip(plain, stressed)]
-
-
-@dataclass(frozen=True)
-class Toolchain:
-    scm2cpp: str
-    compiler: list[str]
-
-    def command_for(self, way: str, source: Path) -> list[str]:
-        if way == "--repl":
-            return [self.scm2cpp, "--repl", "-w"]
-        code, program = str(source.with_suffix(".cpp")), str(source.with_suffix(""))
-        build_step(
-            [self.scm2cpp, way, "-w", "--verify", "--allow-unbound", str(source), "-o", code]
-        )
-        flags = shlex.split(build_step([self.scm2cpp, "--cxxflags", "--libs"]))
-        build_step([*self.compiler, code, *flags, "-o", program])
-        return [program]
-
-    def outcomes(self, way: str, programs: list[Program]) -> list[str]:
-        with tempfile.TemporaryDirectory() as folder:
-            source = Path(folder, "programs.scm")
-            source.write_text(PRELUDE + "".join(p.text(n) for n, p in enumerate(programs)))
-            try:
-                return lines_either_way(self.command_for(way, source), source, len(programs))
-            except BuildFailure as failure:
-                if len(programs) == 1:
-                    return [f"{BROKEN} {failure}"]
-        half = len(programs) // 2
-        return self.outcomes(way, programs[:half]) + self.outcomes(way, programs[half:])
-
-    def compare(self, ways: tuple[str, ...], programs: list[Program]) -> list[tuple[str, ...]]:
-        """For each program, its outcome in each way."""
-        return list(zip(*(self.outcomes(way, programs) for way in ways)))
 
 
 def is_wrong(outcomes: tuple[str, ...]) -> bool:
@@ -119,8 +32,9 @@ def reduce(program: Program, check: Callable[[list[Program]], list[tuple[str, ..
     return program
 
 
-def report(tools: Toolchain, seed: int, outcomes: tuple[str, ...], is_reduced: bool) -> None:
-    program = Generator(seed).program()
+def report(
+    tools: Toolchain, seed: int, program: Program, outcomes: tuple[str, ...], is_reduced: bool
+) -> None:
     if is_reduced:
         ways = ("--repl", "-O0" if outcomes[0] != outcomes[1] else "-O2")
         smaller = reduce(program, lambda batch: tools.compare(ways, batch))
@@ -143,6 +57,16 @@ def parse_options() -> argparse.Namespace:
         "--cxx", default="c++ -O0 -Wall -Wextra -Werror", help="the C++ compiler and its options"
     )
     parser.add_argument("--reduce", type=int, default=3, help="how many failures to reduce")
+    parser.add_argument(
+        "--topics",
+        nargs="+",
+        choices=list(TOPICS),
+        default=list(TOPICS),
+        help="use only these files of idioms",
+    )
+    parser.add_argument(
+        "--census", action="store_true", help="count the idioms and their paths; compare nothing"
+    )
     return parser.parse_args()
 
 
@@ -150,10 +74,16 @@ def main() -> int:
     options = parse_options()
     tools = Toolchain(options.scm2cpp, shlex.split(options.cxx))
     seeds = range(options.seed, options.seed + options.count)
+    if options.census:
+        print_census(tools, seeds, options.topics)
+        return 0
     batches = [seeds[at : at + options.batch] for at in range(0, len(seeds), options.batch)]
 
+    def program(seed: int) -> Program:
+        return Generator(seed, options.topics).program()
+
     def run_batch(batch: range) -> list[tuple[str, ...]]:
-        return tools.compare(WAYS, [Generator(seed).program() for seed in batch])
+        return tools.compare(WAYS, [program(seed) for seed in batch])
 
     wrong = errors = 0
     with ThreadPoolExecutor(options.jobs) as pool:
@@ -162,7 +92,7 @@ def main() -> int:
                 errors += outcomes[0].endswith("error")
                 if is_wrong(outcomes):
                     wrong += 1
-                    report(tools, seed, outcomes, wrong <= options.reduce)
+                    report(tools, seed, program(seed), outcomes, wrong <= options.reduce)
     print(f"{len(seeds)} programs, {errors} of which end in an error: {wrong} disagreements")
     return 1 if wrong else 0
 

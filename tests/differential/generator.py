@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import grammar
+from idioms import TOPICS, Idiom
 
 HOLE = re.compile(r"\{([^{}]*)\}")
 FRESH_NAME = re.compile(r"(?<![\w>=<-])\?(\w+)")
@@ -65,6 +66,12 @@ class Program:
         return [by_text[text] for text in sorted(by_text, key=len) if len(text) < size]
 
 
+def file_text(programs: list[Program]) -> str:
+    """Plain definitions come first: after a call, the optimiser fears that they may run twice."""
+    forms = [form for n, each in enumerate(programs) for form in each.text(n).splitlines(True)]
+    return "".join(sorted(forms, key=lambda form: not form.startswith("(define")))
+
+
 @dataclass(frozen=True)
 class Variable:
     name: str
@@ -81,23 +88,36 @@ class Generator:
     MISTAKE_RATE = 0.004
     OPAQUE_RATE = 0.35
     CONTROL_RATE = 0.35
+    IDIOM_RATE = 0.15
+    # The share of programs whose whole body is an idiom, which no earlier error can then skip.
+    LEAD_RATE = 0.75
+    # An idiom uses up one unit of a program's size for each so many of its parentheses.
+    PARENTHESES_PER_UNIT = 2
 
-    def __init__(self, seed: int) -> None:
+    def __init__(self, seed: int, topics: list[str], is_watched: bool = False) -> None:
         self.random = random.Random(seed)
         self.names = 0
+        self.idioms = [idiom for topic in topics for idiom in TOPICS[topic]]
+        self.is_watched = is_watched
+        self.idioms_made: set[str] = set()
 
     def program(self) -> Program:
         scope: Scope = ()
         definitions: list[Node] = []
-        for _ in range(self.random.randrange(5)):
+        for _ in range(self.random.randrange(4)):
             name = self.fresh("g") + SUFFIX
-            if self.random.random() < 0.3:
+            chance = self.random.random()
+            idioms = [idiom for idiom in self.idioms if idiom.is_definition]
+            if chance < self.IDIOM_RATE and idioms:
+                idiom = self.random.choice(idioms)
+                shape, kind, is_assignable = self.shape_of(idiom), idiom.type, False
+            elif chance < 0.4:
                 kind = self.random.choice(grammar.VALUE_TYPES)
                 shape = f"(define ?it {self.random.choice(grammar.LEAVES[kind])})"
                 is_assignable = True
             else:
                 shape, kind, is_assignable = self.random.choice(grammar.DEFINITIONS)
-            definitions.append(self.fill(shape.replace("?it", name), kind, "any", scope, 14))
+            definitions.append(self.fill(shape.replace("?it", name), kind, "any", scope, 10))
             scope += (Variable(name, kind, is_assignable),)
         # The body ends by using each global, so that none of them is dead code.
         uses = " ".join(USES.get(each.type, "%s") % each.name for each in scope)
@@ -105,7 +125,8 @@ class Generator:
         return Program(tuple(definitions), self.use_all(uses, scope, size))
 
     def use_all(self, uses: str, scope: Scope, size: int) -> Node:
-        main = self.expression(self.random.choice(["any", "num"]), scope, size)
+        idiom = self.idiom("any", scope, size) if self.random.random() < self.LEAD_RATE else None
+        main = idiom or self.expression(self.random.choice(["any", "num"]), scope, size)
         rest = self.fill(f"(list {uses})", "any", "any", scope, 1)
         return Node("any", ("(begin (trace ", main, ") ", rest, ")"))
 
@@ -113,7 +134,25 @@ class Generator:
         self.names += 1
         return f"{stem}{self.names}"
 
+    def shape_of(self, idiom: Idiom) -> str:
+        self.idioms_made.add(idiom.name)
+        return idiom.shape(self.random, self.is_watched)
+
+    def idiom(self, kind: str, scope: Scope, size: int) -> Node | None:
+        fitting = {kind, "T", *grammar.SUBTYPES.get(kind, [])}
+        idioms = [each for each in self.idioms if each.type in fitting and not each.is_definition]
+        if not idioms:
+            return None
+        idiom = self.random.choice(idioms)
+        shape = self.shape_of(idiom)
+        left = max(size - shape.count("(") // self.PARENTHESES_PER_UNIT, size // 2)
+        other = self.random.choice(grammar.VALUE_TYPES)
+        return self.fill(shape, kind if idiom.type == "T" else idiom.type, other, scope, left)
+
     def expression(self, kind: str, scope: Scope, size: int) -> Node:
+        if size > 6 and kind in grammar.VALUE_TYPES and self.random.random() < self.IDIOM_RATE:
+            if node := self.idiom(kind, scope, size):
+                return node
         if kind in grammar.SUBTYPES and self.random.random() < (0.9 if kind == "any" else 0.3):
             return self.expression(self.random.choice(grammar.SUBTYPES[kind]), scope, size)
         while size > 1 and kind in grammar.SHAPES:
@@ -132,7 +171,7 @@ class Generator:
 
     def shapes_for(self, kind: str) -> list[str]:
         chance = self.random.random()
-        if kind in grammar.PROCEDURE_TYPES or kind == "effect":
+        if kind in grammar.PROCEDURE_TYPES or kind in ("effect", "extent"):
             return grammar.SHAPES[kind]
         if chance < self.MISTAKE_RATE:
             return grammar.MISTAKES

@@ -9,7 +9,8 @@ A shape is Scheme text with holes. Each ?name in it becomes a fresh identifier.
 
 Every program ends, and its values stay small: a loop counts down a variable that nothing assigns, a
 procedure reaches only those made before it, a continuation is re-entered a counted number of times,
-and whatever multiplies or appends has one operand of bounded size.
+and whatever multiplies or appends has one operand of bounded size. Larger shapes are in shapes/;
+idioms.py reads them.
 """
 
 VALUE_TYPES = ["int", "int", "int", "num", "flo", "bool", "list", "vec", "str", "point", "flovec"]
@@ -41,6 +42,15 @@ LEAVES: dict[str, list[str]] = {
     "int": SMALL * 8 + NEAR_EDGES,
     "small": ["0", "1", "2", "3", "4"],
     "index": ["0", "0", "1", "1", "2"] * 8 + ["3", "-1"],
+    "offset": ["0", "1", "2", "2", "3", "3", "4", "-1"],
+    # A small step always moves one of these, and may take it out of the fixnums.
+    "near": ["0", "0.5", "1/3"] + [str(s * (2**60 - d)) for s in (1, 1, -1) for d in (0, 1, 3)],
+    # What code that expects a fixnum may be given.
+    "wild": "2 1152921504606846975 -1152921504606846977 1.5 2.0 +nan.0 1/2 'a #f".split(),
+    # The greatest is more than the C++ stack may hold.
+    "depth": ["0", "1", "2", "3", "9", "17", "40", "130"] * 2 + ["700", "6000"],
+    # Procedures that call a thunk which returns a number.
+    "extent": ["directly", "wound", "wound", "rebound", "guarded", "handled", "buried"],
     "flo": "0.0 -0.0 1.0 -1.0 0.5 2.5 -3.5 0.1 1e10 1e-30 1e300 9007199254740992.0".split() * 2
     + "1152921504606846976.0 +inf.0 -inf.0 +nan.0".split(),
     "num": SMALL + ["1/2", "-7/3", "1.5"],
@@ -242,6 +252,10 @@ SHAPES: dict[str, list[str]] = {
         "(string {char} {char} {char})",
     ],
     "point": ["(make-point {num} {num})"],
+    "extent": [
+        "(lambda (?f) (at-depth {depth} ?f))",
+        "(lambda (?f) ({extent} (lambda () ({extent} ?f))))",
+    ],
     "flovec": ["(f64vector {flo} {flo} {num})"],
     "any": ["(and {bool} {any})", "(or {any} {any})"],
     "effect": [
