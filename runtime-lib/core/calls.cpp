@@ -1,6 +1,7 @@
 // Calls whose number of arguments is not known until they are made.
 #include "core/conditions.hpp"
 #include "core/growing_array.hpp"
+#include "core/list_making.hpp"
 #include "core/multiple_values.hpp"
 #include "core/trampoline.hpp"
 
@@ -57,10 +58,7 @@ Value rest_arguments(Value* sp, Call call, Value first, Value second, Value thir
   machine.sp = sp;
   machine.site = call_site(call);
   const Arguments all = gather_arguments(call, first, second, third);
-  Value list = empty_list;
-  for (std::size_t index = all.size(); index > start; --index)
-    list = make_pair(all[index - 1], list);
-  return list;
+  return make_list(start, all.size(), [&](std::size_t index) { return all[index]; });
 }
 
 Value arguments_as_values(Value* sp, Call call, Value first, Value second, Value third) {
@@ -70,14 +68,15 @@ Value arguments_as_values(Value* sp, Call call, Value first, Value second, Value
 }
 
 Value apply_primitive(Value (*primitive)(Arguments), Value list) {
-  primitive_arguments.resize(0);
+  std::size_t count = 0;
   for (; is_pair(list); list = cdr_of(list)) {
-    if (primitive_arguments.is_full()) {
-      reserve_or_raise(primitive_arguments, primitive_arguments.size() + 1);
+    if (SCM2CPP_UNLIKELY(count == primitive_arguments.size())) {
+      reserve_or_raise(primitive_arguments, count + 1);
+      primitive_arguments.resize(count + 1);
     }
-    primitive_arguments.push(car_of(list));
+    primitive_arguments[count++] = car_of(list);
   }
-  return primitive({primitive_arguments.begin(), primitive_arguments.size()});
+  return primitive({primitive_arguments.begin(), count});
 }
 
 }  // namespace scm2cpp

@@ -48,12 +48,6 @@ extern Heap heap;
 
 void start_heap();
 
-// Makes the next poll and the next entry check fail.
-inline void make_collection_due() {
-  machine.heap_limit = nullptr;
-  machine.stack_limit = INTPTR_MAX;
-}
-
 // The first escape after running out of memory drops what was to blame. A primitive cannot collect,
 // so a major collection is made due then, before one asks for that memory again.
 void plan_recovery();

@@ -1,10 +1,10 @@
 // Capturing copies frames into chunks, which are immutable and so shared between continuations.
 //
-// No frame is copied twice while it stays on the stack, by one of two means. If there are only a
-// few, they stay where they are under a marker frame, which says "all below me is this
-// continuation". The C++ stack is still good then, so the receiver is simply called, and returning
-// from it, or throwing in tail position, is a C++ return. Each gets a chunk to itself, so that a
-// generator copies no frame that it has not returned to. If there are many, they move to the heap,
+// A capture copies only the frames that no chunk has yet, and keeps that so by one of two means. If
+// they are few, they stay where they are under a marker frame, which says "all below me is this
+// continuation". The C++ stack is still good then, so the receiver just runs, and returning from
+// it, or throwing in tail position, is a C++ return. Each gets a chunk to itself, so that a
+// generator copies no frame that it has not returned to. If they are many, they move to the heap,
 // several to a chunk, and the C++ stack is dropped. A chunk comes back when it is returned to.
 //
 // Any other throw empties the stack and points at the continuation's chunks, in constant time.
@@ -20,7 +20,10 @@ namespace scm2cpp {
 namespace {
 
 constexpr std::ptrdiff_t most_words_left_in_place = 48;
+constexpr std::ptrdiff_t most_words_copied_in_place = 512;
 constexpr std::ptrdiff_t moved_chunk_words = 16;
+
+std::ptrdiff_t words_copied_in_place = 0;
 
 // A continuation is a procedure with these free values.
 enum ContinuationField { its_chunk, its_winders, its_handlers, its_level, continuation_fields };
@@ -52,15 +55,12 @@ SCM2CPP_INLINE Value fill_chunk(Value* words, const Value* bottom, const Value* 
   const Value chunk = tag_pointer(words, Tag::object);
   chunk_below(chunk) = below;
   fields_of(chunk)[1] = make_fixnum(static_cast<std::int64_t>(depth));
-  Value* copy = chunk_bottom(chunk);
-  do {
-    *copy++ = *bottom++;
-  } while (bottom != top);
+  copy_frame_words(bottom, top - bottom, chunk_bottom(chunk));
   return chunk;
 }
 
 // Cuts the frames from `lowest` up into chunks of just over `chunk_words`, and returns the top one.
-Value copy_frames(const Value* lowest, Value* sp, std::ptrdiff_t chunk_words) {
+SCM2CPP_INLINE Value copy_frames(const Value* lowest, Value* sp, std::ptrdiff_t chunk_words) {
   const Value below = chunk_for(lowest);
   if (chunk_depth(below) + (sp - lowest) > control.allowed_words) raise_stack_overflow(sp);
   Value first = below;
@@ -80,62 +80,73 @@ Value copy_frames(const Value* lowest, Value* sp, std::ptrdiff_t chunk_words) {
   return throw_to(sp, call_site(call), self, arguments_as_values(sp, call, first, second, third));
 }
 
+// True if a throw to the continuation has nothing to unwind, and no memory to recover.
+SCM2CPP_INLINE bool is_within_reach(Value continuation) {
+  const Value* const fields = free_values(continuation);
+  return SCM2CPP_LIKELY(fields[its_level] == control.level->identity) &&
+         SCM2CPP_LIKELY(fields[its_winders] == machine.winders) &&
+         SCM2CPP_LIKELY(!heap.has_run_out);
+}
+
+SCM2CPP_INLINE Value replace_continuation(Value continuation, Value result) {
+  machine.handlers = free_values(continuation)[its_handlers];
+  control.captured = free_values(continuation)[its_chunk];
+  machine.tail_call_sp = nullptr;
+  return resume_captured(result);
+}
+
 Value enter_continuation(Value* sp, Value self, Call call, Value first, Value second, Value third) {
   if (SCM2CPP_UNLIKELY(!has_arguments(call, 1)))
     return throw_values(sp, self, call, first, second, third);
   // Entering an extent or installing a handler would have pushed a frame.
   if (is_marked(sp) && sp[-2] == self) return first;
+  if (is_within_reach(self)) return replace_continuation(self, first);
   return throw_to(sp, call_site(call), self, first);
 }
 
 constexpr Origin continuation_origin{"continuation", nullptr, 0};
 constexpr ProcedureInfo continuation_info{enter_continuation, &continuation_origin, at_least(0)};
 
-SCM2CPP_INLINE Value level_identity(const Level& level) {
-  return make_fixnum(static_cast<std::int64_t>(level.identity));
-}
-
 constexpr std::size_t continuation_words = 2 + continuation_fields;
 
-SCM2CPP_INLINE Value fill_continuation(Value* words, Value chunk) {
+// Makes the continuation that ends at `sp`, which is all in the chunk, and marks the stack with it.
+SCM2CPP_INLINE Capture mark_stack(Value* sp, Value* words, Value chunk) {
   words[0] = make_header(Kind::procedure, 1 + continuation_fields);
   words[1] = Value(reinterpret_cast<Word>(&continuation_info));
   Value* const fields = words + 2;
   fields[its_chunk] = chunk;
   fields[its_winders] = machine.winders;
   fields[its_handlers] = machine.handlers;
-  fields[its_level] = level_identity(*control.level);
-  return tag_pointer(words, Tag::procedure);
+  fields[its_level] = control.level->identity;
+  const Value continuation = tag_pointer(words, Tag::procedure);
+  return {push_frame(sp, marker_frame, continuation), continuation};
 }
 
-SCM2CPP_INLINE Value mark_and_call(Value* sp, const Site* site, Value receiver,
-                                   Value continuation) {
-  return invoke(push_frame(sp, marker_frame, continuation), receiver, make_call(site, 1),
-                continuation);
+// Frames that stay in place are copied again by each capture after the marker has gone, as in a
+// loop. So they move too, once there has been enough of that.
+[[gnu::noinline]] Capture capture_generally(Value* sp) {
+  machine.sp = sp;
+  machine.site = nullptr;
+  Value* const bottom = descend(sp, most_words_left_in_place);
+  const bool are_few = is_captured(bottom);
+  const Value chunk =
+      copy_frames(descend(bottom, PTRDIFF_MAX), sp, are_few ? 0 : moved_chunk_words);
+  words_copied_in_place += sp - bottom;
+  if (are_few && words_copied_in_place <= most_words_copied_in_place) {
+    return mark_stack(sp, allocate(continuation_words), chunk);
+  }
+  words_copied_in_place = 0;
+  control.captured = chunk;
+  control.watermark = std::min(control.watermark, control.base);
+  control.high_water = machine.tail_call_sp = nullptr;
+  return {control.base, false_value};
 }
 
 // [receiver, site]
 constexpr Routine capture_again{[](const Routine& /*self*/, Value* sp) {
-  return call_with_continuation(sp, site_in(sp[1]), sp[0]);
+  return call_with_continuation(sp, sp[0], make_call(site_in(sp[1]), 1));
 }};
 constexpr FrameInfo capture_again_frame{&capture_again, &site_in_last_slot, 2};
-
-[[gnu::noinline]] Value capture_generally(Value* sp, const Site* site, Value receiver) {
-  if (heap_low() || stack_low(sp)) {
-    bounce(push_frame(sp, capture_again_frame, receiver, site_slot(site)));
-  }
-  machine.sp = sp;
-  machine.site = site;
-  Value* const bottom = descend(sp, most_words_left_in_place);
-  const bool stays = is_captured(bottom);
-  const Value chunk = stays ? copy_frames(bottom, sp, 0)
-                            : copy_frames(descend(bottom, PTRDIFF_MAX), sp, moved_chunk_words);
-  const Value continuation = fill_continuation(allocate(continuation_words), chunk);
-  if (stays) return mark_and_call(sp, site, receiver, continuation);
-  control.captured = chunk;
-  control.high_water = machine.tail_call_sp = nullptr;
-  bounce_into(control.base, receiver, continuation);
-}
 
 // [continuation, result]
 constexpr Routine finish_throw{[](const Routine& /*self*/, Value* sp) -> Value {
@@ -149,7 +160,7 @@ constexpr FrameInfo finish_throw_frame{&finish_throw, nullptr, 2};
   machine.sp = sp;
   machine.site = site;
   for (const Level* level = control.level; level != nullptr; level = level->outer) {
-    if (level_identity(*level) != free_values(continuation)[its_level]) continue;
+    if (level->identity != free_values(continuation)[its_level]) continue;
     unwind_and_leave(sp, {Outcome::Ending::escaped, make_pair(continuation, result)});
   }
   raise_error_from(ErrorKind::assertion, {},
@@ -165,38 +176,36 @@ constexpr FrameInfo finish_throw_frame{&finish_throw, nullptr, 2};
 
 }  // namespace
 
-// This handles what is usual, no new frame or one, and makes only tail calls.
-Value call_with_continuation(Value* sp, const Site* site, Value receiver) {
-  if (stack_low(sp)) return capture_generally(sp, site, receiver);
-  if (is_marked(sp)) return invoke(sp, receiver, make_call(site, 1), sp[-2]);
-
+// This handles what is usual, no new frame or one, and makes no call that returns.
+Capture capture_continuation(Value* sp) {
+  if (is_marked(sp)) return {sp, sp[-2]};
+  if (SCM2CPP_UNLIKELY(sp == control.base)) return capture_generally(sp);
   const std::ptrdiff_t size = frame_below(sp).size + 1;
   const Value* const bottom = sp - size;
-  if (heap_low() || sp == control.base || size > most_words_left_in_place || !is_captured(bottom)) {
-    return capture_generally(sp, site, receiver);
+  if (SCM2CPP_UNLIKELY(size > most_words_left_in_place || !is_captured(bottom))) {
+    return capture_generally(sp);
   }
   const Value below = chunk_for(bottom);
   const std::size_t depth = chunk_depth(below) + size;
-  if (SCM2CPP_UNLIKELY(depth > control.allowed_words)) return capture_generally(sp, site, receiver);
+  if (SCM2CPP_UNLIKELY(depth > control.allowed_words)) return capture_generally(sp);
   Value* const words = allocate_unchecked(continuation_words + 1 + chunk_link_fields + size);
-  const Value chunk = fill_chunk(words + continuation_words, bottom, sp, below, depth);
-  return mark_and_call(sp, site, receiver, fill_continuation(words, chunk));
+  return mark_stack(sp, words, fill_chunk(words + continuation_words, bottom, sp, below, depth));
+}
+
+Value call_with_continuation(Value* sp, Value receiver, Call call) {
+  Value continuation{};
+  if (stack_low(sp) || heap_low() || !capture(sp, continuation)) {
+    bounce(push_frame(sp, capture_again_frame, receiver, site_slot(call_site(call))));
+  }
+  return invoke(sp, receiver, call, continuation);
 }
 
 Value throw_to(Value* sp, const Site* site, Value continuation, Value result) {
   const Value* const fields = free_values(continuation);
-  if (SCM2CPP_UNLIKELY(fields[its_level] != level_identity(*control.level))) {
-    throw_outwards(sp, site, continuation, result);
-  }
-  if (SCM2CPP_UNLIKELY(fields[its_winders] != machine.winders)) {
-    return wind_and_throw(sp, continuation, result);
-  }
-  machine.handlers = fields[its_handlers];
-  if (is_captured(sp) && chunk_for(sp) == fields[its_chunk]) return result;
-  control.captured = fields[its_chunk];
-  machine.tail_call_sp = nullptr;
+  if (fields[its_level] != control.level->identity) throw_outwards(sp, site, continuation, result);
+  if (fields[its_winders] != machine.winders) return wind_and_throw(sp, continuation, result);
   note_escape();
-  resume_with(control.base, result);
+  return replace_continuation(continuation, result);
 }
 
 }  // namespace scm2cpp

@@ -5,10 +5,10 @@
 
 namespace scm2cpp {
 
-// Tail-calls a procedure with the continuation that ends at `sp`.
-Value call_with_continuation(Value* sp, const Site* site, Value receiver);
+// Tail-calls a procedure with the continuation that ends at `sp`. The call has one argument.
+Value call_with_continuation(Value* sp, Value receiver, Call call);
 
-// Returns `result` to a continuation. This returns only if that is the one that ends at `sp`.
+// Returns `result` to a continuation. It never comes back.
 Value throw_to(Value* sp, const Site* site, Value continuation, Value result);
 
 }  // namespace scm2cpp

@@ -215,9 +215,10 @@ Value* allocate_slowly(std::size_t words) {
 }
 
 Value* allocate_raw_slowly(std::size_t words) {
-  if (words >= large_object_words) return allocate_large(words, Contents::raw_bytes);
-  return allocate_past_limit(words);
+  return words >= large_object_words ? allocate_pinned(words) : allocate_past_limit(words);
 }
+
+Value* allocate_pinned(std::size_t words) { return allocate_large(words, Contents::raw_bytes); }
 
 Value* allocate_without_raising(std::size_t words) {
   if (!heap_low()) return allocate_unchecked(words);
@@ -261,7 +262,7 @@ void collect_garbage(Value* top, Scope scope) {
 Value collect_with(Value* sp, Value result) {
   machine.result = result;
   collect_garbage(sp, Scope::young);
-  if (control.is_interrupted != 0) take_interrupt(sp);
+  if (machine.is_interrupted) take_interrupt(sp);
   return machine.result;
 }
 

@@ -7,6 +7,7 @@
 
 #include "core/growing_array.hpp"
 #include "core/region.hpp"
+#include "scm2cpp/heap.hpp"
 
 namespace scm2cpp {
 namespace {
@@ -24,7 +25,7 @@ std::size_t live_block_words = 0;
 
 // There are eight sizes between one power of two and the next.
 std::size_t block_capacity(std::size_t words) {
-  const std::size_t step = std::bit_floor(words) / 8;
+  const std::size_t step = std::max<std::size_t>(std::bit_floor(words) / 8, 1);
   return (words + step - 1) / step * step;
 }
 
@@ -47,7 +48,7 @@ Value* take_spare_block(std::size_t words) {
 }
 
 Value* obtain_block(std::size_t words, Contents contents) {
-  if (Value* const spare = take_spare_block(words)) {
+  if (Value* const spare = words >= large_object_words ? take_spare_block(words) : nullptr) {
     std::fill_n(spare, contents == Contents::values ? words : 1, Value{});
     return spare;
   }
@@ -75,7 +76,10 @@ Value* allocate_large_block(std::size_t words, Contents contents) {
   return start;
 }
 
-std::size_t large_block_bytes() { return live_block_words * sizeof(Value); }
+// The rows of the table count, since for a tiny block they are most of the cost.
+std::size_t large_block_bytes() {
+  return live_block_words * sizeof(Value) + 2 * live_blocks.size() * sizeof(LargeBlock);
+}
 
 std::span<LargeBlock> large_blocks() { return live_blocks; }
 
@@ -109,7 +113,7 @@ void sweep_large_blocks() {
       continue;
     }
     live_block_words -= block.words;
-    if (block.words <= largest_spare_words) {
+    if (block.words >= large_object_words && block.words <= largest_spare_words) {
       spare_blocks.push(block);
     } else {
       std::free(block.start);

@@ -1,4 +1,5 @@
-// Allocations of large_object_words or more, each in a block of its own that never moves.
+// Allocations of large_object_words or more, and pinned ones, each in a block of its own that never
+// moves.
 //
 // They count as old from birth. A block may hold one object or many, end to end.
 #pragma once

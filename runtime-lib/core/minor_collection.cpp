@@ -1,6 +1,7 @@
 // The minor collection, which is Cheney's algorithm from the nursery to the end of the old space,
 // and the remembered set that feeds it.
 #include <cstring>
+#include <utility>
 
 #include "core/collector.hpp"
 #include "core/large_objects.hpp"
@@ -133,6 +134,11 @@ SCM2CPP_COLD void make_room_to_remember() {
 void remember(Value* field) {
   if (SCM2CPP_UNLIKELY(heap.remembered.is_full())) make_room_to_remember();
   heap.remembered.push(field);
+}
+
+void store_and_remember(Value& field, Value value) {
+  const Value old = std::exchange(field, value);
+  if (!is_young(Word(old)) || !is_pointer(old)) remember(&field);
 }
 
 void collect_minor(Value* top) {

@@ -5,7 +5,6 @@
 #pragma once
 
 #include <algorithm>
-#include <csignal>
 
 #include "core/jump.hpp"
 #include "core/region.hpp"
@@ -25,8 +24,9 @@ struct Level {
   Level* outer;
   Value* base;
   Purpose purpose;
-  std::uint64_t identity;  // Continuations carry it, to tell where they belong.
+  Value identity;  // A fixnum that continuations carry, to tell where they belong.
   std::intptr_t budget;
+  std::intptr_t least_gauge;  // Above this, a throw may leave the C++ stack as it is.
   Outcome outcome;
   JumpTarget jump;
   bool has_left = false;
@@ -49,19 +49,10 @@ struct Control {
   // The most words that a continuation may have.
   std::size_t allowed_words;
 
-  std::intptr_t stack_limit;  // What machine.stack_limit is when nothing is due.
-  std::uint32_t resume_label;
-  volatile std::sig_atomic_t is_interrupted;
-
   Region stack;
 };
 
 extern Control control;
-
-inline void restore_stack_limit() {
-  machine.stack_limit = control.stack_limit;
-  if (SCM2CPP_UNLIKELY(control.is_interrupted != 0)) request_interrupt();
-}
 
 // ---- Chunks, whose layout tracing.hpp gives. ----
 
@@ -72,13 +63,26 @@ inline std::size_t chunk_depth(Value chunk) {
   return chunk == empty_list ? 0 : static_cast<std::size_t>(fixnum_value(fields_of(chunk)[1]));
 }
 
+// Most frames are small, and a fixed size needs no loop. So this may read and write a few words
+// past the end, where the stack and the heap's spaces have room.
+SCM2CPP_INLINE void copy_frame_words(const Value* from, std::size_t count, Value* to) {
+  constexpr std::size_t few = 4;
+  // A wider load would have to wait for the stores that have just made the frame.
+  const volatile Value* const words = from;
+#pragma GCC unroll 4
+  for (std::size_t index = 0; index < few; ++index) to[index] = words[index];
+  if (SCM2CPP_LIKELY(count <= few)) return;
+  for (std::size_t index = few; index < count; ++index) to[index] = words[index];
+}
+
 // Copies the frames of a chunk, up to `top`, to the base of the stack, and returns the new top.
 inline Value* reinstate(Value chunk, const Value* top) {
   control.captured = chunk_below(chunk);
   control.watermark = std::min(control.watermark, control.base);
-  Value* sp = control.base;
-  for (const Value* word = chunk_bottom(chunk); word != top; ++word) *sp++ = *word;
-  return sp;
+  Value* const base = control.base;
+  const std::size_t count = top - chunk_bottom(chunk);
+  copy_frame_words(chunk_bottom(chunk), count, base);
+  return base + count;
 }
 
 // Goes down the frames of a continuation, on the stack and then in the heap.
@@ -135,6 +139,9 @@ SCM2CPP_INLINE Value* push_frame(Value* sp, const FrameInfo& info, Slots... slot
 
 // Drops the C++ stack, and returns the value to the frame that ends at `sp`.
 [[noreturn]] void resume_with(Value* sp, Value result);
+
+// The same for an empty stack, so that the value goes to the first of the captured frames.
+Value resume_captured(Value result);
 
 // Drops the C++ stack, and calls the procedure with the argument, or with none if it is `absent`.
 // Any frames above `sp` are dropped too.

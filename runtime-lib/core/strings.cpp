@@ -1,6 +1,7 @@
 #include "core/strings.hpp"
 
 #include <algorithm>
+#include <cstring>
 
 #include "core/tracing.hpp"
 #include "core/utf8.hpp"
@@ -16,6 +17,31 @@ char32_t take_character(std::string_view& utf8) {
   const char32_t code = is_valid ? first_character(utf8) : replacement_character;
   utf8.remove_prefix(is_valid ? sequence_size(utf8[0]) : 1);
   return code;
+}
+
+template <class Unsigned>
+SCM2CPP_INLINE Word load(const char* bytes) {
+  Unsigned number = 0;
+  std::memcpy(&number, bytes, sizeof number);
+  return number;
+}
+
+// Up to eight bytes, padded with zeros. Loads that overlap need no loop.
+SCM2CPP_INLINE Word word_of(std::string_view text) {
+  const std::size_t size = text.size();
+  if (size >= 4) {
+    return load<std::uint32_t>(text.data()) | load<std::uint32_t>(&text[size - 4])
+                                                  << 8 * (size - 4);
+  }
+  const auto byte = [&](std::size_t index) {
+    return load<std::uint8_t>(&text[index]) << 8 * index;
+  };
+  return size == 0 ? 0 : byte(0) | byte(size / 2) | byte(size - 1);
+}
+
+// The same for what follows the first eight, of nine to sixteen.
+SCM2CPP_INLINE Word last_word_of(std::string_view text) {
+  return load<Word>(&text[text.size() - sizeof(Word)]) >> 8 * (2 * sizeof(Word) - text.size());
 }
 
 Value allocate_wide_characters(std::size_t length) {
@@ -45,13 +71,17 @@ void widen_string(Value string) {
 }
 
 Value string_from_utf8(std::string_view utf8) {
-  // Text as short as most names is copied and checked in one loop, with no calls.
-  if (utf8.size() <= 2 * sizeof(Value)) {
-    const Value string = allocate_narrow_string(utf8.size());
-    std::uint8_t* next = narrow_characters(string);
-    unsigned all_bits = 0;
-    for (const char byte : utf8) all_bits |= * next++ = static_cast<std::uint8_t>(byte);
-    if (all_bits < 0x80) return string;
+  if (is_little_endian && utf8.size() <= 2 * sizeof(Word)) {
+    const Word first = word_of(utf8.substr(0, sizeof(Word)));
+    const Word second = utf8.size() > sizeof(Word) ? last_word_of(utf8) : 0;
+    if (((first | second) & 0x8080808080808080) == 0) {
+      Value* const words = allocate(4);
+      words[0] = make_header(Kind::narrow_string, utf8.size());
+      words[1] = Value{};
+      words[2] = Value(first);
+      words[3] = Value(second);
+      return tag_pointer(words, Tag::object);
+    }
   }
   if (is_ascii(utf8)) {
     const Value string = allocate_narrow_string(utf8.size());
@@ -93,7 +123,7 @@ std::size_t copy_as_utf8(Value string, std::span<char> buffer) {
 
 std::string_view temporary_utf8(Value string) {
   const std::size_t size = utf8_size(string);
-  char* const text = reinterpret_cast<char*>(bytes_of(allocate_bytes(Kind::bytevector, size + 1)));
+  char* const text = reinterpret_cast<char*>(bytes_of(allocate_bytes(Kind::s8vector, size + 1)));
   text[copy_as_utf8(string, {text, size})] = '\0';
   return {text, size};
 }

@@ -1,6 +1,7 @@
 // Making strings, changing their characters, and converting them from and to UTF-8.
 #pragma once
 
+#include <bit>
 #include <span>
 #include <string>
 #include <string_view>
@@ -10,6 +11,9 @@
 namespace scm2cpp {
 
 inline constexpr char32_t max_narrow_character = 0xFF;
+
+// Short text is handled a word at a time where the first byte of a word is its lowest.
+inline constexpr bool is_little_endian = std::endian::native == std::endian::little;
 
 // The caller fills in the characters, through narrow_characters() or wide_characters().
 inline Value allocate_narrow_string(std::size_t length) {

@@ -24,13 +24,15 @@ constexpr Routine pending_call{[](const Routine& /*self*/, Value* sp) {
 }};
 constexpr FrameInfo pending_call_frame{&pending_call, nullptr, 2};
 
-std::uint64_t last_identity = 0;
+std::int64_t last_identity = 0;
 
 // ---- The C++ stack. ----
 
 // What primitives and the C library may use beyond the budget.
 constexpr std::size_t native_margin = 48 * kilobyte;
 constexpr std::size_t least_stack_budget = 16 * kilobyte;
+// What throws may leave on it, of frames that will never be returned to.
+constexpr std::intptr_t abandoned_stack = 4 * kilobyte;
 
 struct NativeStack {
   Word bottom;
@@ -70,42 +72,57 @@ std::size_t choose_budget(Purpose purpose) {
 
 // ---- The loop. ----
 
-SCM2CPP_INLINE void prepare_to_run(Value* sp, std::intptr_t budget) {
+SCM2CPP_INLINE void prepare_to_run(Value* sp) {
   control.floor = sp;
-  control.watermark = std::min(control.watermark, sp);
-  control.stack_limit = stack_gauge(sp) - budget;
+  if (SCM2CPP_UNLIKELY(sp < control.watermark)) control.watermark = sp;
+  machine.budget_limit = stack_gauge(sp) - control.level->budget;
 }
 
-// Returns when the last frame has. A function returns here with the stack ending at the floor.
-[[gnu::noinline]] void resume_frames(Value* sp) {
+// Returns machine.result to the frame that starts at `sp`. The stack ends at the floor afterwards.
+SCM2CPP_INLINE void resume_frame(Value* sp, const FrameInfo& info) {
+  prepare_to_run(sp);
+  machine.resume_label = info.label;
+  machine.stack_limit = SCM2CPP_LIKELY(info.label != 0) ? INTPTR_MAX : machine.budget_limit;
+  machine.result = info.routine->invoke(*info.routine, sp);
+}
+
+// The usual way back into a continuation, where its first chunk is one frame and nothing is due.
+SCM2CPP_INLINE bool resume_lone_frame() {
+  const Value chunk = control.captured;
   Value* const base = control.base;
-  const std::intptr_t budget = control.level->budget;
-  for (;;) {
+  if (SCM2CPP_UNLIKELY(chunk == empty_list || heap_low() || base > control.high_water))
+    return false;
+  const FrameInfo& info = frame_below(chunk_top(chunk));
+  if (SCM2CPP_UNLIKELY(chunk_bottom(chunk) + info.size + 1 != chunk_top(chunk))) return false;
+  control.captured = chunk_below(chunk);
+  copy_frame_words(chunk_bottom(chunk), info.size, base);
+  resume_frame(base, info);
+  return true;
+}
+
+// Returns when the last frame has.
+[[gnu::noinline]] void resume_frames(Value* sp) {
+  for (;; sp = control.floor) {
+    if (sp == control.base && resume_lone_frame()) continue;
     if (heap_low()) {
       control.floor = sp;
       control.watermark = std::min(control.watermark, sp);
       collect_with(sp, machine.result);
     }
-    if (sp == base) {
+    if (sp == control.base) {
       if (control.captured == empty_list) return;
       sp = reinstate(control.captured, chunk_top(control.captured));
     }
     if (SCM2CPP_UNLIKELY(sp > control.high_water)) fit_stack(sp);
-
     const FrameInfo& info = frame_below(sp);
-    sp -= info.size + 1;
-    prepare_to_run(sp, budget);
-    control.resume_label = info.label;
-    machine.stack_limit = info.label == 0 ? control.stack_limit : INTPTR_MAX;
-    machine.result = info.routine->invoke(*info.routine, sp);
-    sp = control.floor;
+    resume_frame(sp - (info.size + 1), info);
   }
 }
 
 // The first run starts without a poll, since its arguments may be in no frame yet.
 [[gnu::noinline]] void start_level(Level& level, const Routine& routine) {
   if (SCM2CPP_UNLIKELY(level.base > control.high_water)) fit_stack(level.base);
-  prepare_to_run(level.base, level.budget);
+  prepare_to_run(level.base);
   if (!heap_low()) restore_stack_limit();
   machine.result = routine.invoke(routine, level.base);
 }
@@ -147,16 +164,18 @@ Outcome run_routine(const Routine& routine, Purpose purpose) {
   Value* const outer_top = outer == nullptr ? control.stack.begin() : machine.sp;
   Value* const outer_floor = control.floor;
   const Site* const outer_site = machine.site;
-  const std::intptr_t outer_limit = control.stack_limit;
+  const std::intptr_t outer_limit = machine.budget_limit;
 
   Level level;
   level.budget = static_cast<std::intptr_t>(choose_budget(purpose));
   if (level.budget == 0) return nested_too_deeply();
   level.outer = outer;
   level.purpose = purpose;
-  level.identity = outer == nullptr && purpose != Purpose::foreign_call ? 0 : ++last_identity;
+  level.identity =
+      make_fixnum(outer == nullptr && purpose != Purpose::foreign_call ? 0 : ++last_identity);
   level.base =
       push_frame(outer_top, barrier_frame, control.captured, machine.winders, machine.handlers);
+  level.least_gauge = stack_gauge(level.base) - abandoned_stack;
   control.level = &level;
   machine.sp = control.base = level.base;
   machine.site = nullptr;
@@ -171,7 +190,7 @@ Outcome run_routine(const Routine& routine, Purpose purpose) {
   control.base = outer == nullptr ? outer_top : outer->base;
   control.floor = outer_floor;
   control.watermark = std::min(control.watermark, outer_floor);
-  control.stack_limit = outer_limit;
+  machine.budget_limit = outer_limit;
   machine.sp = outer_top;
   machine.site = outer_site;
   if (!heap_low()) restore_stack_limit();
@@ -218,17 +237,21 @@ void resume_with(Value* sp, Value result) {
   jump_to(control.level->jump);
 }
 
+// A jump costs more than a call, so the C++ stack is dropped only after several of these.
+Value resume_captured(Value result) {
+  if (SCM2CPP_LIKELY(stack_gauge(control.base) >= control.level->least_gauge)) {
+    machine.result = result;
+    resume_frames(resume_lone_frame() ? control.floor : control.base);
+    result = machine.result;
+  }
+  resume_with(control.base, result);
+}
+
 void bounce(Value* sp) { resume_with(sp, void_value); }
 
 void bounce_into(Value* sp, Value procedure, Value argument) {
   control.watermark = std::min(control.watermark, sp);
   bounce(push_frame(sp, pending_call_frame, procedure, argument));
-}
-
-std::uint32_t take_resume_label() {
-  const std::uint32_t label = std::exchange(control.resume_label, 0);
-  if (label != 0) restore_stack_limit();
-  return label;
 }
 
 // A limit keeps this cheap for a function that bounces again before it has used them all.
@@ -243,12 +266,12 @@ Value* take_frames(Value* sp, const FrameInfo& info) {
 }
 
 void request_interrupt() {
-  control.is_interrupted = 1;
+  machine.is_interrupted = true;
   make_collection_due();
 }
 
 void take_interrupt(Value* sp) {
-  control.is_interrupted = 0;
+  machine.is_interrupted = false;
   unwind_and_leave(sp, {Outcome::Ending::interrupted, void_value});
 }
 

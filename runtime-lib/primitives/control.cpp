@@ -67,7 +67,7 @@ Value enter_apply_values(Value* sp, Value /*self*/, Call call, Value consumer, V
 
 Value enter_call_cc(Value* sp, Value self, Call call, Value receiver, Value /*second*/,
                     Value /*third*/) {
-  return call_with_continuation(sp, call_site(call), expect_procedure_for(self, receiver));
+  return call_with_continuation(sp, expect_procedure_for(self, receiver), call);
 }
 
 Value enter_wind_to(Value* sp, Value /*self*/, Call /*call*/, Value extent, Value /*second*/,
@@ -96,12 +96,12 @@ Value enter_collect_garbage(Value* sp, Value /*self*/, Call /*call*/, Value /*fi
   return void_value;
 }
 
-constexpr ControlPrimitive<enter_apply> apply_row{"apply", at_least(2)};
-constexpr ControlPrimitive<enter_apply_values> apply_values_row{"call-with-values", exactly(2)};
-constexpr ControlPrimitive<enter_call_cc> call_cc_row{"call-with-current-continuation", exactly(1)};
-constexpr ControlPrimitive<enter_wind_to> wind_to_row{"%wind-to", exactly(1)};
-constexpr ControlPrimitive<enter_exit> exit_row{"exit", exactly(0) | exactly(1)};
-constexpr ControlPrimitive<enter_collect_garbage> collect_row{"%collect-garbage", exactly(0)};
+constexpr ControlPrimitive<enter_apply, at_least(2)> apply_row{"apply"};
+constexpr ControlPrimitive<enter_apply_values, exactly(2)> apply_values_row{"call-with-values"};
+constexpr ControlPrimitive<enter_call_cc, exactly(1)> call_cc_row{"call-with-current-continuation"};
+constexpr ControlPrimitive<enter_wind_to, exactly(1)> wind_to_row{"%wind-to"};
+constexpr ControlPrimitive<enter_exit, exactly(0) | exactly(1)> exit_row{"exit"};
+constexpr ControlPrimitive<enter_collect_garbage, exactly(0)> collect_row{"%collect-garbage"};
 
 }  // namespace
 

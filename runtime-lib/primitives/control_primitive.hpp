@@ -1,27 +1,30 @@
 // What it takes to write a CONTROL row, which is called like any Scheme procedure.
 #pragma once
 
+#include <bit>
+
 #include "core/errors.hpp"
 
 namespace scm2cpp {
 
 // Checks the number of arguments, notes the call for any error, and then runs the body.
-template <Entry body>
+template <Entry body, Word arities>
 Value checked_entry(Value* sp, Value self, Call call, Value first, Value second, Value third) {
-  if (SCM2CPP_UNLIKELY((procedure_info(self).arities & exactly(argument_count(call))) == 0)) {
-    fail_arity(sp, self, call);
-  }
+  const bool is_accepted = std::has_single_bit(arities)
+                               ? has_arguments(call, std::countr_zero(arities))
+                               : (arities & exactly(argument_count(call))) != 0;
+  if (SCM2CPP_UNLIKELY(!is_accepted)) fail_arity(sp, self, call);
   machine.sp = sp;
   machine.site = call_site(call);
   return body(sp, self, call, first, second, third);
 }
 
 // The static data behind one such procedure.
-template <Entry body>
+template <Entry body, Word arities>
 class ControlPrimitive {
  public:
-  constexpr ControlPrimitive(const char* name, Word arities)
-      : origin{name, nullptr, 0}, info{checked_entry<body>, &origin, arities} {}
+  explicit constexpr ControlPrimitive(const char* name)
+      : origin{name, nullptr, 0}, info{checked_entry<body, arities>, &origin, arities} {}
 
   [[nodiscard]] constexpr StaticProcedure procedure() const { return StaticProcedure(info); }
 

@@ -49,12 +49,12 @@ Value enter_current_port(Value* /*sp*/, Value self, Call call, Value first, Valu
   return void_value;
 }
 
-constexpr ControlPrimitive<enter_current_port<StandardPort::input>> input_port_row{
-    "current-input-port", parameter_arities};
-constexpr ControlPrimitive<enter_current_port<StandardPort::output>> output_port_row{
-    "current-output-port", parameter_arities};
-constexpr ControlPrimitive<enter_current_port<StandardPort::error>> error_port_row{
-    "current-error-port", parameter_arities};
+constexpr ControlPrimitive<enter_current_port<StandardPort::input>, parameter_arities>
+    input_port_row{"current-input-port"};
+constexpr ControlPrimitive<enter_current_port<StandardPort::output>, parameter_arities>
+    output_port_row{"current-output-port"};
+constexpr ControlPrimitive<enter_current_port<StandardPort::error>, parameter_arities>
+    error_port_row{"current-error-port"};
 
 }  // namespace
 

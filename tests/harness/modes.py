@@ -34,7 +34,7 @@ MODES = {
     "unoptimised": Mode(Recipe(level="-O0", compiler="clang++")),
     "sanitize": Mode(
         Recipe(flags=SANITIZERS, runtime="lib/sanitized"),
-        (("ASAN_OPTIONS", "allocator_may_return_null=1"),),
+        (("ASAN_OPTIONS", "detect_leaks=1:allocator_may_return_null=1"),),
         has_true_memory=False,
     ),
     "gcc-O2": Mode(Recipe(flags=("-O2",))),

@@ -141,9 +141,9 @@ Value enter_prepare_form(Value* sp, Value /*self*/, Call /*call*/, Value number,
   return deliver_prepared(sp, "load");
 }
 
-constexpr ControlPrimitive<enter_environment> environment_row{"%eval-environment", exactly(1)};
-constexpr ControlPrimitive<enter_prepare> prepare_row{"%eval-prepare", exactly(2)};
-constexpr ControlPrimitive<enter_prepare_form> prepare_form_row{"%eval-prepare-form", exactly(2)};
+constexpr ControlPrimitive<enter_environment, exactly(1)> environment_row{"%eval-environment"};
+constexpr ControlPrimitive<enter_prepare, exactly(2)> prepare_row{"%eval-prepare"};
+constexpr ControlPrimitive<enter_prepare_form, exactly(2)> prepare_form_row{"%eval-prepare-form"};
 
 }  // namespace
 }  // namespace scm2cpp::hosted

@@ -84,6 +84,13 @@ SCM2CPP_INLINE double flonum_multiply(double left, double right) {
 SCM2CPP_INLINE double flonum_divide(double left, double right) { return left / right; }
 SCM2CPP_INLINE double flonum_negate(double number) { return -number; }
 SCM2CPP_INLINE double flonum_abs(double number) { return __builtin_fabs(number); }
+// A NaN wins.
+SCM2CPP_INLINE double flonum_min_of(double left, double right) {
+  return right < left || __builtin_isnan(right) != 0 ? right : left;
+}
+SCM2CPP_INLINE double flonum_max_of(double left, double right) {
+  return right > left || __builtin_isnan(right) != 0 ? right : left;
+}
 SCM2CPP_INLINE double flonum_sin(double number) { return __builtin_sin(number); }
 SCM2CPP_INLINE double flonum_cos(double number) { return __builtin_cos(number); }
 SCM2CPP_INLINE double flonum_atan(double number) { return __builtin_atan(number); }

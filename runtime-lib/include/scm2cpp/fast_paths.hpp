@@ -37,9 +37,12 @@ SCM2CPP_INLINE Value quickly(Primitive* primitive, Value* sp, const Site& site, 
     result = expression;                                                         \
     return true;                                                                 \
   }
-SCM2CPP_TRY_BINARY(quotient, Tagged(right) > 0, fixnum_quotient(left, right))
-SCM2CPP_TRY_BINARY(remainder, Tagged(right) > 0, fixnum_remainder(left, right))
-SCM2CPP_TRY_BINARY(modulo, Tagged(right) > 0, fixnum_modulo(left, right))
+SCM2CPP_TRY_BINARY(quotient, Tagged(right) > 0 || fixnum_value(right) < -1,
+                   fixnum_quotient(left, right))
+SCM2CPP_TRY_BINARY(floor_quotient, Tagged(right) > 0 && Tagged(left) >= 0,
+                   fixnum_quotient(left, right))
+SCM2CPP_TRY_BINARY(remainder, Tagged(right) != 0, fixnum_remainder(left, right))
+SCM2CPP_TRY_BINARY(modulo, Tagged(right) != 0, fixnum_modulo(left, right))
 SCM2CPP_TRY_BINARY(min, true, fixnum_min_of(left, right))
 SCM2CPP_TRY_BINARY(max, true, fixnum_max_of(left, right))
 SCM2CPP_TRY_BINARY(and, true, fixnum_and(left, right))
@@ -95,6 +98,12 @@ SCM2CPP_TRY_UNARY(downcase, is_ascii(value),
                   is_between(value, 'A', 'Z') ? other_case(value) : value)
 
 // ---- Sequences. ----
+
+// Most strings that are compared differ in length.
+SCM2CPP_INLINE bool try_strings_equal(Value left, Value right, Value& result) {
+  result = false_value;
+  return is_string(left) && is_string(right) && length_of(left) != length_of(right);
+}
 
 SCM2CPP_INLINE bool try_string_set(Value string, Value index, Value character, Value& result) {
   if (!has_kind(string, Kind::narrow_string) || !is_index(index, length_of(string)) ||

@@ -77,7 +77,7 @@ int run_main(const Unit& unit, int argc, char** argv);
 // ---- From Scheme to C++. ----
 
 template <class Converter>
-using Parameter = decltype(Converter::parameter(Value{}, Calling::leaf));
+using Parameter = decltype(Converter::parameter(Value{}));
 
 template <class Result, class Callable>
 SCM2CPP_INLINE auto converted_result(Callable&& callable) {
@@ -93,8 +93,8 @@ SCM2CPP_INLINE auto converted_result(Callable&& callable) {
 template <class Result, class... Parameters, class Callable, class... Values>
 SCM2CPP_INLINE auto call_leaf(Callable&& callable, Values... values) {
   try {
-    std::tuple<decltype(Parameters::parameter(values, Calling::leaf))...> arguments{
-        Parameters::parameter(values, Calling::leaf)...};
+    std::tuple<decltype(Parameters::parameter(values))...> arguments{
+        Parameters::parameter(values)...};
     return converted_result<Result>(
         [&]() -> decltype(auto) { return std::apply(callable, arguments); });
   } catch (...) {
@@ -106,7 +106,7 @@ SCM2CPP_INLINE auto call_leaf(Callable&& callable, Values... values) {
 template <class... Parameters, std::size_t... Index>
 std::tuple<Parameter<Parameters>...> parameters_from([[maybe_unused]] const Value* slots,
                                                      std::index_sequence<Index...> /*indices*/) {
-  return {Parameters::parameter(slots[Index], Calling::reentrant)...};
+  return {Parameters::parameter(slots[Index])...};
 }
 
 // As the entry of a procedure. A frame keeps the procedure and its arguments alive meanwhile.

@@ -4,7 +4,7 @@
 //   Type                        a C++ value that owns its contents
 //   Input                       how C++ passes one in a call to Scheme
 //   from_scheme(value)          a Type
-//   parameter(value, calling)   what a C++ function receives, which may be a view
+//   parameter(value)            what a C++ function receives, which may be a view
 //   to_scheme(x)                from whatever C++ types suit
 //
 // A value that does not fit throws, so that the C++ objects made so far are destroyed.
@@ -28,10 +28,10 @@ struct StringArgument : std::string {
 };
 
 // A bytevector argument: a view, which suits a pointer to bytes, std::span and std::string_view.
+// It is good for as long as the bytevector is alive.
 class Bytes {
  public:
-  Bytes(std::uint8_t* data, std::size_t size, std::shared_ptr<const void> loan)
-      : data_(data), size_(size), loan_(std::move(loan)) {}
+  Bytes(std::uint8_t* data, std::size_t size) : data_(data), size_(size) {}
 
   [[nodiscard]] std::uint8_t* data() const { return data_; }
   [[nodiscard]] std::size_t size() const { return size_; }
@@ -50,13 +50,9 @@ class Bytes {
  private:
   std::uint8_t* data_;
   std::size_t size_;
-  std::shared_ptr<const void> loan_;
 };
 
 namespace foreign {
-
-// Whether Scheme may run, and so collect, before a C++ function returns.
-enum class Calling : std::uint8_t { leaf, reentrant };
 
 // What a pointer remembers of its type.
 struct Pointee {
@@ -83,7 +79,7 @@ struct Handles {
 [[nodiscard]] double real_of(Value value);
 [[nodiscard]] std::string text_of(Value value);
 [[nodiscard]] Value make_text(std::string_view utf8);
-[[nodiscard]] Bytes lend_bytes(Value value, Calling calling);
+[[nodiscard]] Bytes view_of(Value value);
 [[nodiscard]] std::size_t length_of_list(Value value);
 [[nodiscard]] void* address_in(Value value, const Pointee& wanted);
 // The owner, if there is one, is released when the result is collected.
@@ -96,9 +92,7 @@ template <class Self, class Held, class Passed = const Held&>
 struct Copied {
   using Type = Held;
   using Input = Passed;
-  SCM2CPP_INLINE static Type parameter(Value value, Calling /*calling*/) {
-    return Self::from_scheme(value);
-  }
+  SCM2CPP_INLINE static Type parameter(Value value) { return Self::from_scheme(value); }
 };
 
 struct Void {
@@ -173,7 +167,7 @@ struct Double : Copied<Double, double, double> {
 
 // A double that generated code holds as one, and has checked.
 struct RawDouble {
-  SCM2CPP_INLINE static double parameter(double number, Calling /*calling*/) { return number; }
+  SCM2CPP_INLINE static double parameter(double number) { return number; }
   SCM2CPP_INLINE static double to_scheme(double number) { return number; }
 };
 
@@ -198,7 +192,7 @@ struct String {
   using Input = std::string_view;
 
   static std::string from_scheme(Value value) { return text_of(value); }
-  static StringArgument parameter(Value value, Calling /*calling*/) { return {text_of(value)}; }
+  static StringArgument parameter(Value value) { return {text_of(value)}; }
 
   static Value to_scheme(std::string_view text) { return make_text(text); }
   static Value to_scheme(const std::string& text) { return make_text(text); }
@@ -212,10 +206,10 @@ struct Bytevector {
   using Input = const Type&;
 
   static Type from_scheme(Value value) {
-    const Bytes bytes = lend_bytes(value, Calling::leaf);
+    const Bytes bytes = view_of(value);
     return {bytes.begin(), bytes.end()};
   }
-  static Bytes parameter(Value value, Calling calling) { return lend_bytes(value, calling); }
+  static Bytes parameter(Value value) { return view_of(value); }
 
   template <class Container>
   static Value to_scheme(const Container& bytes) {

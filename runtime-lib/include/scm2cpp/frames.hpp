@@ -56,9 +56,22 @@ SCM2CPP_INLINE bool stack_low(const Value* sp) {
   return SCM2CPP_UNLIKELY(stack_gauge(sp) < machine.stack_limit);
 }
 
-// If the entry check failed because the trampoline is resuming a frame, restores the stack limit
-// and returns the frame's label. Otherwise returns zero.
-std::uint32_t take_resume_label();
+// In this order, an interrupt is not lost whenever it comes.
+SCM2CPP_INLINE void restore_stack_limit() {
+  static_cast<volatile std::intptr_t&>(machine.stack_limit) = machine.budget_limit;
+  if (SCM2CPP_UNLIKELY(machine.is_interrupted)) make_collection_due();
+}
+
+// True if the entry check failed because the trampoline is resuming a frame.
+SCM2CPP_INLINE bool is_resuming() { return SCM2CPP_LIKELY(machine.resume_label != 0); }
+
+// Lets later entry checks pass again, and returns the label of that frame.
+SCM2CPP_INLINE std::uint32_t take_resume_label() {
+  const std::uint32_t label = machine.resume_label;
+  machine.resume_label = 0;
+  restore_stack_limit();
+  return label;
+}
 
 // For a function that has just been resumed, and that pops frames of this kind by itself: takes
 // some of those below `sp` off the trampoline's hands, and returns the bottom of the lowest.
@@ -66,6 +79,21 @@ Value* take_frames(Value* sp, const FrameInfo& info);
 
 // Drops the C++ stack, does whatever is due, and resumes the frame that ends at `sp`.
 [[noreturn]] void bounce(Value* sp);
+
+struct Capture {
+  Value* sp;
+  Value continuation;  // #f if the C++ stack has to be dropped first.
+};
+Capture capture_continuation(Value* sp);
+
+// The rest of the entry check, in a function that starts by taking its own continuation. It may
+// move `sp`. If it fails, the function is to be called again, at the new `sp`, after a bounce.
+SCM2CPP_INLINE bool capture(Value*& sp, Value& continuation) {
+  const Capture captured = capture_continuation(sp);
+  sp = captured.sp;
+  continuation = captured.continuation;
+  return SCM2CPP_LIKELY(is_true(continuation));
+}
 
 namespace detail {
 
@@ -108,7 +136,7 @@ struct Function : Routine {
   // The slow path of the entry check. Returns the label to resume at, or else saves the arguments
   // and has the trampoline make the call again.
   SCM2CPP_COLD std::uint32_t enter(Value* sp, Parameters... arguments) const {
-    if (const std::uint32_t label = take_resume_label()) return label;
+    if (is_resuming()) return take_resume_label();
     ((*sp++ = detail::save(arguments)), ...);
     *sp++ = Value(reinterpret_cast<Word>(this));
     *sp++ = frame_word(restart_frame);

@@ -17,6 +17,12 @@ inline constexpr std::size_t unchecked_words_per_activation = 64;
 
 SCM2CPP_INLINE bool heap_low() { return SCM2CPP_UNLIKELY(machine.heap_next > machine.heap_limit); }
 
+// Makes the next poll and the next entry check fail.
+SCM2CPP_INLINE void make_collection_due() {
+  machine.heap_limit = nullptr;
+  machine.stack_limit = INTPTR_MAX;
+}
+
 // For generated code alone.
 SCM2CPP_INLINE Value* allocate_unchecked(std::size_t words) {
   Value* const start = machine.heap_next;
@@ -44,6 +50,9 @@ SCM2CPP_INLINE Value* allocate_raw(std::size_t words) {
   return allocate_unchecked(words);
 }
 
+// The same for one that must never move, whatever its size.
+Value* allocate_pinned(std::size_t words);
+
 // Collects here and now. `sp` is the top of a complete frame that holds every live value; the
 // frames are updated in place and `sp` is returned. Raises if the heap is exhausted.
 SCM2CPP_COLD Value* collect(Value* sp);
@@ -62,9 +71,17 @@ SCM2CPP_INLINE bool is_young(Word address) {
 // Notes a field outside the young generation that may point into it. Never raises.
 void remember(Value* field);
 
+// The same for one that is about to be written, unless it has been noted already.
+void store_and_remember(Value& field, Value value);
+
+// A field that already points into the young generation counts as noted, so it must hold a value
+// that was put there by the rules.
 SCM2CPP_INLINE void store(Value& field, Value value) {
-  field = value;
-  if (is_young(Word(value)) && !is_young(reinterpret_cast<Word>(&field))) remember(&field);
+  if (is_young(Word(value)) && !is_young(reinterpret_cast<Word>(&field))) {
+    store_and_remember(field, value);
+  } else {
+    field = value;
+  }
 }
 
 // ---- Constructors. ----
@@ -89,7 +106,9 @@ SCM2CPP_INLINE Value allocate_vector(std::size_t size) {
 }
 // For the kinds that hold raw bytes.
 SCM2CPP_INLINE Value allocate_bytes(Kind kind, std::size_t bytes) {
-  Value* const words = allocate_raw(1 + (bytes + sizeof(Value) - 1) / sizeof(Value));
+  const std::size_t size = 1 + (bytes + sizeof(Value) - 1) / sizeof(Value);
+  const bool is_pinned = kind == Kind::bytevector && SCM2CPP_UNLIKELY(machine.pins_bytevectors);
+  Value* const words = is_pinned ? allocate_pinned(size) : allocate_raw(size);
   words[0] = make_header(kind, bytes);
   return tag_pointer(words, Tag::object);
 }

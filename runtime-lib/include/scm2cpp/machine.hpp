@@ -25,8 +25,14 @@ struct Machine {
   Value* tail_call_sp;
   const Site* tail_call_site;
 
-  // The value that the trampoline is returning to the frame it resumes.
+  // The value that the trampoline is returning to the frame it resumes, and that frame's label
+  // until its function has taken it.
   Value result;
+  std::uint32_t resume_label;
+  // What stack_limit is when nothing is due.
+  std::intptr_t budget_limit;
+  // Set, perhaps by a signal handler, until the trampoline acts on it.
+  volatile bool is_interrupted;
 
   // The arguments of an unknown call that do not fit in registers: argument i is arguments[i].
   // The callee takes them before anything can collect. Has room for argument_capacity at least.
@@ -40,6 +46,9 @@ struct Machine {
   Value handlers;
   // The values of the parameters for the current input, output and error ports. Zero until used.
   Value current_ports[3];
+
+  // Set once there is C++ that could keep the address of a bytevector. None made later ever moves.
+  bool pins_bytevectors;
 };
 
 inline constexpr std::size_t argument_capacity = 256;

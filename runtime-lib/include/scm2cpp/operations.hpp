@@ -162,6 +162,10 @@ SCM2CPP_INLINE bool is_equal(Value left, Value right, Value* sp, const Site& sit
   return left == right || (is_pointer(left) ? are_equal_objects(left, right, sp, site)
                                             : are_plain_nans(left, right));
 }
+template <class... Choices>
+SCM2CPP_INLINE bool is_among(Value key, Choices... choices) {
+  return ((key == choices) || ...);
+}
 SCM2CPP_INLINE bool both(Value left, Value right) { return is_true(left) && is_true(right); }
 
 // ---- Multiple values. ----

@@ -40,8 +40,4 @@ struct Unwinding {
 // Throws an Error for a new assertion violation.
 [[noreturn]] void throw_violation(const std::string& message, Value irritant_list = empty_list);
 
-// Bring a bytevector and the copy that C++ has of it into line, as control passes to either side.
-void copy_loans_to_scheme();
-void copy_loans_to_cpp();
-
 }  // namespace scm2cpp::foreign

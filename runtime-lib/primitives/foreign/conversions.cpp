@@ -1,9 +1,5 @@
 // The parts of scm2cpp/foreign_types.hpp and scm2cpp/host.hpp that are out of line.
-#include <cstring>
-
-#include "core/growing_array.hpp"
 #include "core/natives.hpp"
-#include "core/tracing.hpp"
 #include "core/utf8.hpp"
 #include "primitives/foreign/boundary.hpp"
 #include "primitives/lists/lists.hpp"
@@ -21,43 +17,11 @@ struct Handle {
 namespace {
 
 // Whichever thread drops the last reference unlinks the root.
-template <class Rooted>
-std::shared_ptr<Rooted> share_between_threads(Rooted* rooted) {
-  return {rooted, [](Rooted* dropped) {
+std::shared_ptr<Handle> share_between_threads(Handle* handle) {
+  return {handle, [](Handle* dropped) {
             const RuntimeLock lock;
             delete dropped;
           }};
-}
-
-// ---- Bytevectors. ----
-
-// A large bytevector never moves. A small one may, if Scheme runs, so a function that can call back
-// is lent a copy that does not, and the two are kept alike.
-struct Loan;
-GrowingArray<Loan*> loans;
-
-struct Loan : std::enable_shared_from_this<Loan> {
-  explicit Loan(Value lent)
-      : bytevector(lent), bytes(bytes_of(lent), bytes_of(lent) + length_of(lent)) {
-    loans.push(this);
-  }
-  Loan(const Loan&) = delete;
-  Loan& operator=(const Loan&) = delete;
-  ~Loan() {
-    Loan** const place = std::find(loans.begin(), loans.end(), this);
-    *place = loans.pop();
-  }
-
-  Root bytevector;
-  std::vector<std::uint8_t> bytes;
-};
-
-std::shared_ptr<Loan> find_or_make_loan(Value bytevector) {
-  for (Loan* const loan : loans) {
-    if (loan->bytevector.get() != bytevector) continue;
-    if (std::shared_ptr<Loan> shared = loan->weak_from_this().lock()) return shared;
-  }
-  return share_between_threads(new Loan(bytevector));
 }
 
 // ---- Pointers. ----
@@ -127,28 +91,9 @@ Value make_text(std::string_view utf8) {
   return string_from_utf8(utf8);
 }
 
-Bytes lend_bytes(Value value, Calling calling) {
+Bytes view_of(Value value) {
   if (!has_kind(value, Kind::bytevector)) reject(value, "a bytevector");
-  const std::size_t size = length_of(value);
-  if (calling == Calling::leaf || size == 0 ||
-      object_words(header_of(value)) >= large_object_words) {
-    return {bytes_of(value), size, nullptr};
-  }
-  std::shared_ptr<Loan> loan = find_or_make_loan(value);
-  std::uint8_t* const data = loan->bytes.data();
-  return {data, size, std::move(loan)};
-}
-
-void copy_loans_to_scheme() {
-  for (const Loan* const loan : loans) {
-    std::memcpy(bytes_of(loan->bytevector.get()), loan->bytes.data(), loan->bytes.size());
-  }
-}
-
-void copy_loans_to_cpp() {
-  for (Loan* const loan : loans) {
-    std::memcpy(loan->bytes.data(), bytes_of(loan->bytevector.get()), loan->bytes.size());
-  }
+  return {bytes_of(value), length_of(value)};
 }
 
 std::size_t length_of_list(Value value) {

@@ -42,6 +42,11 @@ void wait_for_a_call_to_end() {
   --waiting_threads;
 }
 
+void prepare_for_foreign_code() {
+  standard_output().share_with_stdio();
+  machine.pins_bytevectors = true;
+}
+
 }  // namespace
 
 RuntimeLock::RuntimeLock() : was_held_(this_thread.has_runtime) {
@@ -54,14 +59,12 @@ RuntimeLock::~RuntimeLock() {
 
 CallOut::CallOut(Value* top) : top_(top), base_(control.base), outer_(innermost_call_out) {
   innermost_call_out = this;
-  copy_loans_to_cpp();
   release_runtime();
 }
 
 CallOut::~CallOut() {
   take_runtime();
   while (control.base != base_) wait_for_a_call_to_end();
-  copy_loans_to_scheme();
   innermost_call_out = outer_;
   machine.sp = top_;
 }
@@ -93,11 +96,9 @@ void CallIn::take_turn(bool is_export) {
   }
   ++this_thread.calls_in;
   if (innermost_call_out != nullptr) machine.sp = innermost_call_out->top_;
-  copy_loans_to_scheme();
 }
 
 void CallIn::end_turn() {
-  copy_loans_to_cpp();
   --this_thread.calls_in;
   if (waiting_threads != 0) pthread_cond_broadcast(&call_has_ended);
   release_runtime();
@@ -106,7 +107,7 @@ void CallIn::end_turn() {
 // A top level that failed is not run again, and every call gets its error.
 void CallIn::load(Library& library) {
   if (library.failure != nullptr) std::rethrow_exception(*library.failure);
-  standard_output().share_with_stdio();
+  prepare_for_foreign_code();
   const Outcome outcome = run_unit(*std::exchange(library.unit, nullptr), Purpose::foreign_call);
   try {
     if (!outcome.returned()) throw_outcome(outcome);
@@ -132,7 +133,7 @@ void exit_from_host(int status) {
 int run_main(const Unit& unit, int argc, char** argv) {
   const RuntimeLock lock;
   is_program = true;
-  standard_output().share_with_stdio();
+  prepare_for_foreign_code();
   return scm2cpp::run_program(unit, argc, argv);
 }
 

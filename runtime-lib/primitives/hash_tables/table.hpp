@@ -73,7 +73,7 @@ class HashTable {
     set_number(last_field, entry);
     set_number(count_field, count() + 1);
     HashEntry& added = (*this)[entry];
-    added = {key, value, 0, is_by_address, hash, bucket(hash)};
+    added = {Value{}, Value{}, 0, is_by_address, hash, bucket(hash)};
     bucket(hash) = entry;
     store(added.key, key);
     store(added.value, value);

@@ -48,12 +48,12 @@ Value& element_at(Value list, Value index) {
 }
 
 template <bool (*Same)(Value, Value)>
-Value find_member(Value key, Value list) {
+[[gnu::noinline]] Value find_member(Value key, Value list) {
   return find_tail(list, [key](Value element) { return Same(key, element); });
 }
 
 template <bool (*Same)(Value, Value)>
-Value find_association(Value key, Value list) {
+[[gnu::noinline]] Value find_association(Value key, Value list) {
   const Value tail = find_tail(list, [key](Value entry) {
     return Same(key, car_of(expect(is_pair(entry), entry, "each entry to be a pair")));
   });
@@ -82,13 +82,9 @@ Value filled_list(Value size, Value fill) {
   const std::size_t count = expect_size(size);
   if (count == 0) return empty_list;
   // All in one piece, so that a size too large is refused before any memory is spent on it.
-  Value* const words = allocate(2 * count);
-  for (std::size_t i = 0; i < 2 * count; i += 2) {
-    words[i] = fill == absent ? void_value : fill;
-    words[i + 1] = tag_pointer(words + i + 2, Tag::pair);
-  }
-  words[2 * count - 1] = empty_list;
-  return tag_pointer(words, Tag::pair);
+  const Value element = fill == absent ? void_value : fill;
+  return prepend_items(
+      0, count, [=](std::size_t /*index*/) { return element; }, empty_list);
 }
 
 Value append(Arguments lists) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/errors.hpp"
+#include "core/list_making.hpp"
 
 namespace scm2cpp {
 
@@ -79,9 +80,7 @@ class ListBuilder {
 };
 
 [[nodiscard]] inline Value list_of(Arguments elements) {
-  ListBuilder list;
-  for (const Value element : elements) list.add(element);
-  return list.finish();
+  return make_list(0, elements.size(), [&](std::size_t index) { return elements[index]; });
 }
 
 }  // namespace scm2cpp

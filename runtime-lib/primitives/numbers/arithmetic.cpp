@@ -31,7 +31,8 @@ SCM2CPP_INLINE Value at_common_level(Value left, Value right) {
   return make_flonum(OnDoubles{}(to_double(left), to_double(right)));
 }
 
-Value fold_numbers(BinaryOperation operation, Arguments numbers) {
+template <class Operation>
+Value fold_numbers(Operation operation, Arguments numbers) {
   Value result = expect_number(numbers[0]);
   for (std::size_t i = 1; i < numbers.size(); ++i) result = operation(result, numbers[i]);
   return result;
@@ -72,7 +73,14 @@ Value divide(Value left, Value right) {
 }
 
 Value sum(Arguments numbers) {
-  return numbers.size() == 0 ? integers::zero : fold_numbers(add, numbers);
+  if (numbers.size() == 0) return integers::zero;
+  return fold_numbers(
+      [](Value left, Value right) {
+        const bool are_fixnums = is_fixnum(left) && is_fixnum(right);
+        return are_fixnums ? make_integer(fixnum_value(left) + fixnum_value(right))
+                           : add(left, right);
+      },
+      numbers);
 }
 
 Value difference(Arguments numbers) {

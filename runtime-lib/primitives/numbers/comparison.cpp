@@ -1,8 +1,11 @@
 // Comparisons, and the predicates that classify numbers.
+#include <functional>
+
 #include "primitives/numbers/arithmetic.hpp"
 #include "primitives/numbers/checks.hpp"
 #include "primitives/numbers/exactness.hpp"
 #include "primitives/numbers/rationals.hpp"
+#include "scm2cpp/arithmetic.hpp"
 
 namespace scm2cpp {
 namespace {
@@ -38,14 +41,20 @@ bool either_part(bool (*test)(Value), Value number) {
   return test(real_part_of(expect_number(number))) || test(imaginary_part_of(number));
 }
 
-Value extreme_real(std::partial_ordering better, Arguments reals) {
+// With a flonum among them, two numbers are compared as flonums, as the optimiser also does.
+template <double (*OfFlonums)(double, double), class IsBetter>
+Value extreme_real(Arguments reals) {
   Value best = expect_real(reals[0]);
-  bool inexact = is_flonum(best);
-  for (std::size_t i = 1; i < reals.size(); ++i) {
-    if (compare_reals(reals[i], best) == better || is_nan(reals[i])) best = reals[i];
-    inexact = inexact || is_flonum(reals[i]);
+  for (const Value real : Arguments{reals.items + 1, reals.size() - 1}) {
+    if (is_fixnum(best) && is_fixnum(real)) {
+      if (IsBetter{}(fixnum_value(real), fixnum_value(best))) best = real;
+    } else if (is_flonum(best) || is_flonum(real)) {
+      best = make_flonum(OfFlonums(to_double(best), to_double(real)));
+    } else if (IsBetter{}(rationals::compare(expect_real(real), best), 0)) {
+      best = real;
+    }
   }
-  return inexact ? to_inexact(best) : best;
+  return best;
 }
 
 bool is_odd_integer(Value integer) {
@@ -56,6 +65,8 @@ bool is_odd_integer(Value integer) {
 }  // namespace
 
 std::partial_ordering compare_reals(Value left, Value right) {
+  if (is_exact_integer(left) && is_exact_integer(right))
+    return integers::compare(left, right) <=> 0;
   if (is_flonum(left)) {
     if (is_flonum(right)) return flonum_value(left) <=> flonum_value(right);
     return 0 <=> compare_with_double(expect_real(right), flonum_value(left));
@@ -91,8 +102,12 @@ Value non_decreasing(Arguments reals) { return holds_pairwise(less_or_equal, rea
 Value decreasing(Arguments reals) { return holds_pairwise(greater, reals); }
 Value non_increasing(Arguments reals) { return holds_pairwise(greater_or_equal, reals); }
 
-Value minimum(Arguments reals) { return extreme_real(std::partial_ordering::less, reals); }
-Value maximum(Arguments reals) { return extreme_real(std::partial_ordering::greater, reals); }
+Value minimum(Arguments reals) {
+  return extreme_real<operations::flonum_min_of, std::less<>>(reals);
+}
+Value maximum(Arguments reals) {
+  return extreme_real<operations::flonum_max_of, std::greater<>>(reals);
+}
 
 Value number_p(Value value) { return make_boolean(is_number(value)); }
 Value complex_p(Value value) { return number_p(value); }

@@ -153,6 +153,13 @@ Value sqrt(Value number) {
     const double real = flonum_value(number);
     return real < 0 ? make_inexact_complex(0, std::sqrt(-real)) : make_flonum(std::sqrt(real));
   }
+  if (is_fixnum(number) && fixnum_value(number) >= 0 &&
+      fixnum_value(number) < std::int64_t{1} << 52) {
+    // This far, the root of a number that is no square never rounds to an integer.
+    const double root = std::sqrt(to_double(number));
+    const auto whole = static_cast<std::int64_t>(root);
+    return static_cast<double>(whole) == root ? make_fixnum(whole) : make_flonum(root);
+  }
   if (!is_compnum(expect_number(number))) {
     const Value root = rational_square_root(absolute_value(number));
     return rationals::sign(number) < 0 ? make_complex(integers::zero, root) : root;

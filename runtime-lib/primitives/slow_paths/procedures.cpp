@@ -14,15 +14,8 @@ Value restart_call(const Routine& /*routine*/, Value* sp) {
 constexpr Routine restart_routine{restart_call};
 constexpr FrameInfo restart_frame{&restart_routine, nullptr, restart_slots, 0, 0b10};
 
-}  // namespace
-
-Value Entrance::resume(const Routine& routine, Value* sp) {
-  return static_cast<const Entrance&>(routine).entry(sp, {}, {}, {}, {}, {});
-}
-
-std::uint32_t enter_procedure(Value* sp, Value self, Call call, Value first, Value second,
-                              Value third) {
-  if (const std::uint32_t label = take_resume_label()) return label;
+[[noreturn, gnu::noinline]] void call_again(Value* sp, Value self, Call call, Value first,
+                                            Value second, Value third) {
   const std::size_t count = argument_count(call);
   if ((procedure_info(self).arities & exactly(count)) == 0) fail_arity(sp, self, call);
   sp[0] = self;
@@ -32,6 +25,18 @@ std::uint32_t enter_procedure(Value* sp, Value self, Call call, Value first, Val
   sp[4] = count > 2 ? third : Value{};
   sp[restart_slots] = frame_word(restart_frame);
   bounce(sp + restart_slots + 1);
+}
+
+}  // namespace
+
+Value Entrance::resume(const Routine& routine, Value* sp) {
+  return static_cast<const Entrance&>(routine).entry(sp, {}, {}, {}, {}, {});
+}
+
+std::uint32_t enter_procedure(Value* sp, Value self, Call call, Value first, Value second,
+                              Value third) {
+  if (is_resuming()) return take_resume_label();
+  call_again(sp, self, call, first, second, third);
 }
 
 Value rest_values(Value values, std::size_t start, Value* sp, const Site& site) {

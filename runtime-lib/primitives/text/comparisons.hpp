@@ -11,6 +11,11 @@ namespace scm2cpp {
 // wrong type, and sees them all. `compare` orders two of them as strcmp would.
 template <class Relation, class Check, class Compare>
 Value is_ordered(Arguments arguments, Check check, Compare compare) {
+  if (SCM2CPP_LIKELY(arguments.size() == 2)) {
+    check(arguments[0]);
+    check(arguments[1]);
+    return make_boolean(Relation{}(compare(arguments[0], arguments[1]), 0));
+  }
   for (const Value argument : arguments) check(argument);
   for (std::size_t i = 1; i < arguments.size(); ++i) {
     if (!Relation{}(compare(arguments[i - 1], arguments[i]), 0)) return false_value;

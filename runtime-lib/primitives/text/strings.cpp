@@ -1,6 +1,7 @@
 // The procedures on strings that need no Unicode tables.
 #include "primitives/text/strings.hpp"
 
+#include <climits>
 #include <cstring>
 
 #include "primitives/lists/lists.hpp"
@@ -25,6 +26,27 @@ Value string_of_values(Arguments characters) {
                    [](Value character) { return char_value(character); });
   });
   return string;
+}
+
+Word word_at(Value narrow_string, std::size_t index) {
+  Word word = 0;
+  std::memcpy(&word, narrow_characters(narrow_string) + index, sizeof word);
+  return word;
+}
+
+int compare_lengths(Value left, Value right) {
+  return int{length_of(left) > length_of(right)} - int{length_of(left) < length_of(right)};
+}
+
+[[gnu::noinline]] int compare_any_strings(Value left, Value right, std::size_t shared) {
+  if (is_narrow(left) && is_narrow(right)) {
+    return narrow_text(left, whole_string(left)).compare(narrow_text(right, whole_string(right)));
+  }
+  for (std::size_t i = 0; i < shared; ++i) {
+    const int order = static_cast<int>(string_at(left, i)) - static_cast<int>(string_at(right, i));
+    if (order != 0) return order;
+  }
+  return compare_lengths(left, right);
 }
 
 }  // namespace
@@ -89,16 +111,21 @@ void fill_characters(Value string, Range range, char32_t character) {
   });
 }
 
+// Narrow strings start on a word and are padded to one, so short ones are compared a word at a
+// time.
 int compare_strings(Value left, Value right) {
-  if (is_narrow(left) && is_narrow(right)) {
-    return narrow_text(left, whole_string(left)).compare(narrow_text(right, whole_string(right)));
-  }
+  constexpr std::size_t longest_short_string = 4 * sizeof(Word);
   const std::size_t shared = std::min(length_of(left), length_of(right));
-  for (std::size_t i = 0; i < shared; ++i) {
-    const int order = static_cast<int>(string_at(left, i)) - static_cast<int>(string_at(right, i));
-    if (order != 0) return order;
+  if (!is_little_endian || shared > longest_short_string || !is_narrow(left) || !is_narrow(right)) {
+    return compare_any_strings(left, right, shared);
   }
-  return static_cast<int>(length_of(left) > shared) - static_cast<int>(length_of(right) > shared);
+  for (std::size_t start = 0; start < shared; start += sizeof(Word)) {
+    const Word difference = word_at(left, start) ^ word_at(right, start);
+    if (difference == 0) continue;
+    const std::size_t index = start + std::countr_zero(difference) / CHAR_BIT;
+    if (index < shared) return narrow_characters(left)[index] - narrow_characters(right)[index];
+  }
+  return compare_lengths(left, right);
 }
 
 namespace primitives {
@@ -169,9 +196,8 @@ Value string_fill(Value string, Value fill, Value start, Value end) {
 
 Value string_to_list(Value string, Value start, Value end) {
   return with_characters(string, expect_string_range(string, start, end), [](auto characters) {
-    ListBuilder list;
-    for (const char32_t character : characters) list.add(make_char(character));
-    return list.finish();
+    return make_list(0, characters.size(),
+                     [&](std::size_t index) { return make_char(characters[index]); });
   });
 }
 

@@ -60,6 +60,34 @@
   ((sum-of-leaves (left-spine 20000)) => 200010000))
 ; expect: re-entry: ok
 
+;; Throws that are not in tail position, one after another, with no return between them.
+(define (count-by-throwing limit)
+  (let* ((again #f)
+         (count (call/cc (lambda (k) (set! again k) 0))))
+    (if (< count limit) (list (beneath 3 (lambda () (again (+ count 1))))) count)))
+
+;; The same few frames are captured on every turn, and one turn is then taken again.
+(define (capture-in-a-loop turns)
+  (let ((saved '()) (finished 0))
+    (let ((total (beneath 5 (lambda ()
+                              (do ((i 0 (+ i 1))
+                                   (sum 0 (+ sum (call/cc (lambda (k)
+                                                            (set! saved (cons k saved))
+                                                            1)))))
+                                  ((= i turns) sum))))))
+      (set! finished (+ finished 1))
+      (if (= finished 1) ((list-ref saved (quotient turns 2)) 101) total))))
+
+;; The receiver gives a flonum, and a throw to its continuation something else.
+(define (flonum-unless thrower)
+  (call/cc (lambda (k) (thrower k) 1.5)))
+
+(examples "many throws and captures"
+  ((count-by-throwing 100000) => 100000)
+  ((capture-in-a-loop 2000) => 2105)
+  ((map flonum-unless (list list (lambda (k) (k 'other)))) => (1.5 other)))
+; expect: many throws and captures: ok
+
 (examples "values"
   ((call/cc (lambda (k) (k))) =>)
   ((call/cc (lambda (k) (k 1 2 3 4 5 6 7 8))) => 1 2 3 4 5 6 7 8)

@@ -31,6 +31,10 @@ std::function<int(int)> kept;
      for (int i = 0; i < 3; ++i) { start[i] += i + 1; after(i); }
      return start == bytes.data();
    }")
+(define-foreign (address-of bytevector) size
+  "[](scm2cpp::Bytes bytes) { return reinterpret_cast<std::size_t>(bytes.data()); }" leaf)
+(define-foreign (address-around bytevector (procedure () void)) size
+  "[](scm2cpp::Bytes bytes, auto& meanwhile) { meanwhile(); return reinterpret_cast<std::size_t>(bytes.data()); }")
 (define-foreign (on-threads int (procedure () void)) void
   "[](int count, auto& work) {
      std::vector<std::thread> threads;
@@ -49,6 +53,12 @@ std::function<int(int)> kept;
                          (bytevector-u8-set! bytes (+ i 1) (* 2 (bytevector-u8-ref bytes i)))))
     (bytevector-copy bytes 0 3)))
 
+;; Every function sees the bytes themselves, however they were made, and they never move.
+(define (stays-put? bytes)
+  (let ((address (address-of bytes)))
+    (and (= address (address-around bytes collect-garbage))
+         (= address (address-of bytes)))))
+
 (examples "callbacks"
   ((greet (lambda (text . rest) (if (equal? rest '((1 2) .5 #\x #t)) text "wrong"))) => "hi")
   ((within (lambda () (collect-garbage) (length (depth 200000)))) => 200000)
@@ -63,6 +73,9 @@ std::function<int(int)> kept;
   ((no-function) => #f)
   ((let ((bytes (bytevector 0 0 0))) (count-into! bytes list) bytes) => #u8(1 2 3))
   ((list (counted 4) (counted 100000)) => (#u8(1 4 11) #u8(1 4 11)))
+  ((map stays-put? (list (bytevector) #u8(1) (make-bytevector 9) (string->utf8 "text")
+                         (bytevector-append #u8(1) #u8(2)) (read-bytevector 1 (open-input-bytevector #u8(1)))))
+   => (#t #t #t #t #t #t))
   ((let ((count 0)) (on-threads 4 (lambda () (scopes) (set! count (+ count 1)))) count) => 400)
   ((keep! 5) raises keep!)
   ((begin (keep! (lambda (n) "text")) (call-kept 1)) raises callback))

@@ -49,6 +49,33 @@
   ((string=? "a" "b" 'c) raises string=?))
 ; expect: reading and comparing: ok
 
+;; Short text is handled a word at a time, so these try every length and position around a word.
+(define (for-all-below limit good?)
+  (let next ((i 0)) (or (= i limit) (and (good? i) (next (+ i 1))))))
+(define (with-character size position character)
+  (after string-set! (make-string size #\m) position character))
+(define (everywhere good?)
+  (for-all-below 42 (lambda (size) (for-all-below size (lambda (position) (good? size position))))))
+
+(examples "every length"
+  ((everywhere (lambda (size position)
+                 (string<? (with-character size position #\a)
+                           (make-string size #\m)
+                           (with-character size position #\é))))
+   => #t)
+  ((everywhere (lambda (size position)
+                 (let ((text (with-character size position #\null)))
+                   (and (string<? (substring text 0 position) text)
+                        (string=? (substring text 0 position) (make-string position #\m))))))
+   => #t)
+  ((everywhere (lambda (size position)
+                 (let ((ascii (with-character size position #\a))
+                       (latin (with-character size position #\é)))
+                   (and (equal? (symbol->string (string->symbol ascii)) ascii)
+                        (equal? (symbol->string (string->symbol latin)) latin)))))
+   => #t))
+; expect: every length: ok
+
 (examples "changing strings"
   ((values (after string-set! "abc" 1 #\é) (after string-set! "abc" 1 #\λ)) => "aéc" "aλc")
   ((after string-set! "abc" 3 #\a) raises string-set!)

@@ -55,7 +55,7 @@ Value save_continuation(Value* sp) {
                                       },
                                       nullptr, exactly(1)};
   static constexpr StaticProcedure receiver{info};
-  return call_with_continuation(sp, nullptr, procedure_value(receiver));
+  return call_with_continuation(sp, procedure_value(receiver), make_call(nullptr, 1));
 }
 
 }  // namespace
