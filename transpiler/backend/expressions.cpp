@@ -16,6 +16,7 @@ std::unordered_map<std::string, FastPath> make_fast_paths() {
   std::unordered_map<std::string, FastPath> paths{
       {"quotient", {2, "try_quotient"}},
       {"truncate-quotient", {2, "try_quotient"}},
+      {"floor-quotient", {2, "try_floor_quotient"}},
       {"remainder", {2, "try_remainder"}},
       {"truncate-remainder", {2, "try_remainder"}},
       {"modulo", {2, "try_modulo"}},
@@ -41,6 +42,7 @@ std::unordered_map<std::string, FastPath> make_fast_paths() {
       {"char-whitespace?", {1, "try_whitespace"}},
       {"char-upcase", {1, "try_upcase"}},
       {"char-downcase", {1, "try_downcase"}},
+      {"string=?", {2, "try_strings_equal"}},
       {"string-set!", {3, "try_string_set"}},
       {"bytevector-u8-set!", {3, "try_element_set<Kind::bytevector, std::uint8_t>"}},
   };

@@ -110,12 +110,16 @@ class FunctionWriter {
   }
 
   // A function that calls nothing cannot make the stacks grow.
-  [[nodiscard]] std::string entry_condition() const {
+  std::string entry_condition() {
     const bool makes_calls =
         std::any_of(function_.blocks.begin(), function_.blocks.end(),
                     [](const Block& block) { return block.transfer.is_call(); });
     std::string condition = makes_calls || !function_.polls_on_entry ? "stack_low(sp)" : "";
     if (function_.polls_on_entry) condition += condition.empty() ? "heap_low()" : " || heap_low()";
+    for (const Instruction& instruction : function_[Label::entry].instructions) {
+      if (instruction.op != Op::capture) continue;
+      condition += " || !capture(sp, " + statements_.local(instruction.result) + ")";
+    }
     if (!is_own_entry_) return condition;
     return "lacks_arguments(call, " + std::to_string(function_.arity.required) + ") || " +
            condition;

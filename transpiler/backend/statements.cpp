@@ -163,6 +163,7 @@ void Statements::write_instructions(Label label) {
   state_ = plan_.on_entry(label);
   for (std::size_t index = 0; index < block.instructions.size(); ++index) {
     const Instruction& instruction = block.instructions[index];
+    if (instruction.op == Op::capture) continue;  // It is part of the entry check.
     locate(instruction.site);
     if (is_collection(instruction.op)) {
       write_collection(instruction, plan_.live_after(label, index));

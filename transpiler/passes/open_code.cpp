@@ -61,6 +61,17 @@ void add_arithmetic(Expansions& table) {
   table["*"] = chain(Op::multiply);
   table["/"] = chain(Op::divide);
   table["-"] = chain(Op::subtract);
+  // These have rules and fast paths for two operands.
+  for (const char* name : {"min", "max", "bitwise-and", "bitwise-ior", "bitwise-xor"}) {
+    table[name] = [name](Builder& builder, Operands operands) {
+      if (operands.size() < 3) return Var::none;
+      Var result = operands.front();
+      for (const Var operand : operands.subspan(1)) {
+        result = builder.call(*find_primitive(name), {result, operand});
+      }
+      return result;
+    };
+  }
   table["square"] = [](Builder& builder, Operands operands) {
     return builder.add(Op::multiply, {operands[0], operands[0]});
   };

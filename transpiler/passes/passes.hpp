@@ -15,6 +15,7 @@ using cps::Site;
 
 // On nested functions.
 void open_code(Program& program);
+void open_memberships(Program& program);
 void resolve_calls(Program& program);
 void fold(Program& program);
 void share(Program& program);
@@ -31,6 +32,7 @@ void globalise(Program& program);
 void specialise(Program& program);
 void guess_flonums(Program& program);
 void cut_functions(Program& program);
+void open_captures(Program& program);
 void hoist(Program& program);
 
 void convert_closures(Program& program);

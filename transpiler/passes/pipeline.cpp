@@ -59,6 +59,7 @@ const Stage round_stages[] = {
 const Stage last_stages[] = {
     {"tidy", tidy},
     {"shake", shake},
+    {"open-memberships", open_memberships},
     {"base-cases", inline_base_cases},
     {"tidy", tidy},
     {"share", share},
@@ -67,6 +68,7 @@ const Stage last_stages[] = {
     {"tidy", tidy},
     {"guess-flonums", guess_flonums},
     {"cut-functions", cut_functions, When::always},
+    {"open-captures", open_captures},
     {"hoist", hoist, When::always},
     {"closures", convert_closures, When::always, Level::closed},
     {"represent", represent, When::always, Level::represented},

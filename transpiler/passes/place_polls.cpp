@@ -121,7 +121,7 @@ class PollPlacer {
         if (overflows) block.instructions.push_back(poll(function, program_));
         if (overflows || instruction.op == Op::poll) words = 0, is_unpolled = false;
         words += more;
-        function.polls_on_entry |= is_unpolled && more != 0;
+        function.polls_on_entry |= (is_unpolled && more != 0) || instruction.op == Op::capture;
         block.instructions.push_back(std::move(instruction));
       }
       for (const Label target : block.transfer.targets) {

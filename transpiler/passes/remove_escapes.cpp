@@ -13,6 +13,7 @@
 #include "cps/census.hpp"
 #include "cps/initialisation.hpp"
 #include "passes/passes.hpp"
+#include "passes/receivers.hpp"
 
 namespace scm2cpp::passes {
 namespace {
@@ -53,17 +54,12 @@ void return_instead(Program& program, Function& receiver, Var continuation) {
 }
 
 void remove_escape(Program& program, Transfer& call, const Census& census) {
-  if (call.control != Control::call || call.operands.size() != 2) return;
-  const Primitive* callee = program[call.operands[0]].primitive;
-  if (callee == nullptr || callee->name != "call-with-current-continuation") return;
-  const Var name = call.operands[1];
-  if (program[name].function == FunctionId::none || census.uses(name) != 1) return;
-  Function& receiver = program[program[name].function];
-  if (receiver.is_dispatcher() || receiver.arity.required != 1 || receiver.arity.takes_more) return;
-  if (!only_exits_through(receiver, receiver.parameters[0], census)) return;
+  Function* const receiver = private_receiver(program, call, census);
+  if (receiver == nullptr || !only_exits_through(*receiver, receiver->parameters[0], census))
+    return;
   call.control = Control::known_call;
-  call.operands = {name, program.boolean(false)};
-  return_instead(program, receiver, receiver.parameters[0]);
+  call.operands = {receiver->self, program.boolean(false)};
+  return_instead(program, *receiver, receiver->parameters[0]);
 }
 
 }  // namespace

@@ -29,6 +29,34 @@
   ((< 2 1 (opaque 'a)) raises <))
 ; expect: fixnum edges: ok
 
+(examples "signs of divisors"
+  ((quotient (opaque 7) (opaque -2)) => -3)
+  ((quotient (opaque smallest) (opaque -2)) => 576460752303423488)
+  ((remainder (opaque 7) (opaque -2)) => 1)
+  ((remainder (opaque smallest) (opaque -1)) => 0)
+  ((modulo (opaque 7) (opaque -2)) => -1)
+  ((modulo (opaque -7) (opaque -2)) => -1)
+  ((modulo (opaque 8) (opaque -2)) => 0)
+  ((modulo (opaque smallest) (opaque -1)) => 0)
+  ((floor-quotient (opaque 7) (opaque 2)) => 3)
+  ((floor-quotient (opaque -7) (opaque 2)) => -4)
+  ((floor-quotient (opaque 7) (opaque -2)) => -4)
+  ((modulo (opaque 7) (opaque 0)) raises modulo))
+; expect: signs of divisors: ok
+
+(examples "more than two operands"
+  ((min (opaque 3) 1 (opaque 2)) => 1)
+  ((max (opaque 3) 1. (opaque 2)) => 3.)
+  ((max (opaque 1/3) (opaque largest) (+ largest 1)) => 1152921504606846976)
+  ((min (* (opaque 2.) 1.) (* (opaque +nan.0) 1.) 0.) => +nan.0)
+  ((max (* (opaque +nan.0) 1.) (* (opaque 2.) 1.)) => +nan.0)
+  ((min 1 2 (opaque 'a)) raises min)
+  ((bitwise-xor (opaque 1) 2 (opaque 7)) => 4)
+  ((bitwise-and (opaque -1) (+ largest 2) 3) => 1)
+  ((bitwise-ior 1 (opaque 1.) 2) raises bitwise-ior)
+  ((apply + (list largest largest 2)) => 2305843009213693952))
+; expect: more than two operands: ok
+
 (examples "loops that leave the fixnums"
   ((do ((i (- largest 2) (+ i 1)) (n 0 (+ n 1))) ((= n 4) i)) => 1152921504606846977)
   ((do ((i 288230376151711743 (+ i 1))) ((> i 288230376151711745) i)) => 288230376151711746)

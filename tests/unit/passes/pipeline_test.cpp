@@ -92,6 +92,21 @@ TEST_CASE("an early exit from a loop is a jump") {
   ir.lacks("call");
 }
 
+TEST_CASE("the receiver of call/cc takes its own continuation, and needs no closure") {
+  const Lowered ir("(display (lambda (f x) (call/cc (lambda (k) (f k x)))))");
+  ir.has(1, "capture(");
+  ir.lacks("make_closures");
+  Lowered("(display (lambda (f) (call/cc f)))").lacks("capture(");
+}
+
+TEST_CASE("a search of a short quoted list is comparisons, if its result is only tested") {
+  Lowered("(display (lambda (x) (if (memq x '(a b)) 1 2)))").has(1, "is_among");
+  Lowered("(display (lambda (x) (memq x '(a b))))").lacks("is_among");
+  Lowered("(display (lambda (x) (if (member x '(a \"b\")) 1 2)))").lacks("is_among");
+  Lowered("(define l '(a b)) (display l) (display (lambda (x) (if (memq x l) 1 2)))")
+      .lacks("is_among");
+}
+
 TEST_CASE("a huge function is cut up") {
   std::string clauses;
   for (int i = 0; i < 1500; ++i) clauses += "((equal? x \"" + std::to_string(i) + "\") (cons x x))";

@@ -1,0 +1,22 @@
+// Recognises `call/cc` with a lambda expression as its operand.
+#pragma once
+
+#include "cps/census.hpp"
+#include "passes/passes.hpp"
+
+namespace scm2cpp::passes {
+
+// The function that the transfer gives to `call/cc`, if it has one parameter and no other use.
+[[nodiscard]] inline Function* private_receiver(Program& program, const Transfer& call,
+                                                const Census& census) {
+  if (call.control != Control::call || call.operands.size() != 2) return nullptr;
+  const Primitive* callee = program[call.operands[0]].primitive;
+  if (callee == nullptr || callee->name != "call-with-current-continuation") return nullptr;
+  const Var name = call.operands[1];
+  if (program[name].function == FunctionId::none || census.uses(name) != 1) return nullptr;
+  Function& receiver = program[program[name].function];
+  const bool takes_one = receiver.arity.required == 1 && !receiver.arity.takes_more;
+  return takes_one && !receiver.is_dispatcher() ? &receiver : nullptr;
+}
+
+}  // namespace scm2cpp::passes
