@@ -1,6 +1,7 @@
 // The operations of the transpiler's IR on numbers; see transpiler/cps/operations.def.
 #pragma once
 
+#include "scm2cpp/detours.hpp"
 #include "scm2cpp/failures.hpp"
 
 namespace scm2cpp::operations {
@@ -122,6 +123,14 @@ bool equal_slowly(Value left, Value right, Value* sp, const Site& site);
 bool less_slowly(Value left, Value right, Value* sp, const Site& site);
 bool less_or_equal_slowly(Value left, Value right, Value* sp, const Site& site);
 
+// A detour makes the slow path slower. Two operands of unknown type may well be flonums.
+template <Known Fixnum, class Result>
+SCM2CPP_INLINE Result call_slow_path(SlowPath<Result>* path, Value left, Value right, Value* sp,
+                                     const Site& site) {
+  if constexpr (Fixnum == Known::neither) return path(left, right, sp, site);
+  return detour(path, left, right, sp, site);
+}
+
 #define SCM2CPP_GENERIC_ARITHMETIC(name, overflows, operand)                        \
   template <Known Fixnum = Known::neither>                                          \
   SCM2CPP_INLINE Value name(Value left, Value right, Value* sp, const Site& site) { \
@@ -130,7 +139,7 @@ bool less_or_equal_slowly(Value left, Value right, Value* sp, const Site& site);
         SCM2CPP_LIKELY(!overflows(Tagged(left), operand, &result))) {               \
       return Value(result);                                                         \
     }                                                                               \
-    return name##_slowly(left, right, sp, site);                                    \
+    return call_slow_path<Fixnum>(name##_slowly, left, right, sp, site);            \
   }
 SCM2CPP_GENERIC_ARITHMETIC(add, __builtin_add_overflow, Tagged(right))
 SCM2CPP_GENERIC_ARITHMETIC(subtract, __builtin_sub_overflow, Tagged(right))
@@ -147,7 +156,7 @@ SCM2CPP_INLINE Value divide(Value left, Value right, Value* sp, const Site& site
     if (SCM2CPP_LIKELY(are_fixnums<Fixnum>(left, right))) {                        \
       return Tagged(left) relation Tagged(right);                                  \
     }                                                                              \
-    return name##_slowly(left, right, sp, site);                                   \
+    return call_slow_path<Fixnum>(name##_slowly, left, right, sp, site);           \
   }
 SCM2CPP_GENERIC_COMPARISON(equal, ==)
 SCM2CPP_GENERIC_COMPARISON(less, <)

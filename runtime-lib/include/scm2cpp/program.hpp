@@ -13,6 +13,12 @@
 #pragma GCC optimize("no-tree-pta", "no-ipa-icf", "no-ipa-sra", "no-ipa-cp", "no-partial-inlining")
 #endif
 
+// Not where there are more registers than detours.hpp names, or the user's C++ might use the x87's.
+#if defined(__x86_64__) && defined(__OPTIMIZE__) && !defined(__AVX512F__) && \
+    !defined(__APX_F__) && !defined(SCM2CPP_HAS_FOREIGN_CODE)
+#define SCM2CPP_TAKES_DETOURS
+#endif
+
 #include "scm2cpp/arithmetic.hpp"
 #include "scm2cpp/fast_paths.hpp"
 #include "scm2cpp/operations.hpp"

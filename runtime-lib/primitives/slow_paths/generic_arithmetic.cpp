@@ -88,3 +88,26 @@ Mixed mixed_sqrt_slowly(Mixed number, Value* sp, const Site& site) {
 }
 
 }  // namespace scm2cpp::operations
+
+#ifdef __x86_64__
+
+#ifdef __GCC_HAVE_DWARF2_CFI_ASM
+#define SCM2CPP_FOR_DEBUGGERS(directives) directives
+#else
+#define SCM2CPP_FOR_DEBUGGERS(directives)
+#endif
+
+// The other side of detour(), which has put the site in rax, and the other operands and the path on
+// the stack. It is in this file because a linker that optimises cannot see who calls it.
+extern "C" [[gnu::naked, gnu::used]] void scm2cpp_take_detour() {
+  asm("push %rbp; mov %rsp, %rbp;"  //
+      SCM2CPP_FOR_DEBUGGERS(".cfi_def_cfa %rbp, 176; .cfi_offset %rip, -168; .cfi_offset %rbp, -176;")
+      "and $-16, %rsp;"
+      "push %rdi; push %rsi; push %rdx; push %rcx; push %r8; push %r9; push %r10; push %r11;"
+      "mov 16(%rbp), %rdi; mov 24(%rbp), %rsi; mov 32(%rbp), %rdx; mov %rax, %rcx;"
+      "call *40(%rbp);"
+      "pop %r11; pop %r10; pop %r9; pop %r8; pop %rcx; pop %rdx; pop %rsi; pop %rdi;"
+      "leave; ret");
+}
+
+#endif

@@ -64,6 +64,19 @@
   ((do ((i 0 (- i 576460752303423488)) (n 0 (+ n 1))) ((= n 3) i)) => -1729382256910270464))
 ; expect: loops that leave the fixnums: ok
 
+;; Enough values to fill the registers, each of which must outlast the slow paths of the others.
+(define (successors a b c d e f g h i j k l)
+  (vector (+ a 1) (+ b 1) (+ c 1) (+ d 1) (+ e 1) (+ f 1) (- g 1) (- h 1) (* i 2) (* j 2)
+          (< k 1) (= l 1) a b c d e f g h i j k l))
+
+(examples "registers across slow paths"
+  ((apply (opaque successors) (list 1/2 1.5 largest +i 5 1e300 smallest 8.5 largest 1/4 1/2 1.))
+   => #(3/2 2.5 1152921504606846976 1+i 6 1e300 -1152921504606846977 7.5 2305843009213693950 1/2 #t #t
+        1/2 1.5 1152921504606846975 +i 5 1e300 -1152921504606846976 8.5 1152921504606846975 1/4 1/2
+        1.))
+  ((+ (opaque 'a) 1) raises +))
+; expect: registers across slow paths: ok
+
 ;; These are guessed to work on flonums.
 (define (blend a b) (+ (* a 0.5) (* a b) (- b)))
 (define (norm a b) (sqrt (+ (* a a) (* b b))))
