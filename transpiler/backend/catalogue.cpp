@@ -113,7 +113,7 @@ std::string Catalogue::operand(Var var, Representation representation) {
   switch (variable.storage) {
     case Storage::constant: return constant(var);
     case Storage::procedure:
-      return "procedure_value(" + function_name(variable.function, 'c') + ")";
+      return "procedure_value(" + function_name(program_.function_of(var), 'c') + ")";
     case Storage::builtin: return "procedure_value(" + primitive(*variable.primitive) + ")";
     default: return global(var);
   }

@@ -224,7 +224,7 @@ void Statements::write_closures(const Instruction& instruction) {
   std::vector<std::string> completions;
   auto free = instruction.operands.begin();
   for (auto closure = closures.begin(); closure != closures.end(); ++closure) {
-    const Function& function = program_[program_[*closure].function];
+    const Function& function = program_[program_.function_of(*closure)];
     std::vector<std::string> arguments{catalogue_.function_name(function.id, 'p')};
     for (std::size_t i = 0; i < function.free_count; ++i, ++free) {
       const bool comes_later = std::find(closure, closures.end(), *free) != closures.end();

@@ -21,7 +21,7 @@ class Renamer {
     std::vector<std::pair<FunctionId, Var>> nested;
     for (Block& block : blocks) {
       for_each_binding_in(block, [&](Var& var) {
-        const FunctionId function = program_[var].function;
+        const FunctionId function = program_.function_of(var);
         var = fresh(var);
         if (function != FunctionId::none) nested.emplace_back(function, var);
       });

@@ -49,7 +49,10 @@ Label Function::add_block(Block block) {
 }
 
 // Index zero of each table is the `none` of its id.
-Program::Program() : variables_(1), functions_(1), sites_(1), origins_(1) {
+Program::Program() : origins_(1) {
+  variables_.push_back({});
+  functions_.push_back({});
+  sites_.push_back({});
   unassigned_ = add_variable("unassigned", Storage::constant);
   (*this)[unassigned_].type = Type(Kinds::unassigned);
 }
@@ -67,12 +70,12 @@ Var Program::add_copy(Var original) {
 }
 
 Function& Program::add_function(Var self, OriginId origin) {
-  Function& function = functions_.emplace_back();
+  Function& function = functions_.push_back({});
   function.id = FunctionId(functions_.size() - 1);
   function.self = self;
   function.origin = origin;
   function.add_block();
-  (*this)[self].function = function.id;
+  named_functions_[self] = function.id;
   (*this)[self].type = Type(Kinds::procedure);
   return function;
 }

@@ -20,6 +20,7 @@
 #include <vector>
 
 #include "cps/ids.hpp"
+#include "cps/stable_vector.hpp"
 #include "cps/type.hpp"
 #include "expander/datum.hpp"
 #include "primitives/table.hpp"
@@ -49,10 +50,9 @@ struct Variable {
   std::string_view name;
   Storage storage = Storage::local;
   Representation representation = Representation::value;
-  FunctionId function = FunctionId::none;  // The function that it names, if any.
-  const tree::Datum* datum = nullptr;      // Of a constant; null for the mark of no value yet.
-  const Primitive* primitive = nullptr;    // Of a builtin.
-  Type type = Type::any();                 // Holds wherever it is in scope.
+  const tree::Datum* datum = nullptr;    // Of a constant; null for the mark of no value yet.
+  const Primitive* primitive = nullptr;  // Of a builtin.
+  Type type = Type::any();               // Holds wherever it is in scope.
 };
 
 // ---- Instructions. ----
@@ -249,6 +249,8 @@ class Program {
   [[nodiscard]] std::size_t variable_count() const { return variables_.size(); }
   [[nodiscard]] std::size_t function_count() const { return functions_.size(); }
   [[nodiscard]] bool is_local(Var var) const { return (*this)[var].storage == Storage::local; }
+  // The function that a variable names, or none.
+  [[nodiscard]] FunctionId function_of(Var var) const { return named_functions_[var]; }
 
   // References to what the program holds survive all of these.
   Var add_variable(std::string_view name = {}, Storage storage = Storage::local);
@@ -289,9 +291,11 @@ class Program {
   Var intern(tree::Datum datum, std::uint64_t bits);
   Var add_constant(const tree::Datum& datum);
 
-  std::deque<Variable> variables_;
-  std::deque<Function> functions_;
-  std::deque<Site> sites_;
+  StableVector<Variable> variables_;
+  // Nearly every walk asks this of each operand, so it is packed apart from the variables.
+  IdMap<Var, FunctionId> named_functions_;
+  StableVector<Function> functions_;
+  StableVector<Site> sites_;
   std::deque<Origin> origins_;
   std::deque<tree::Datum> data_;
   std::map<std::pair<std::size_t, std::uint64_t>, Var> atoms_;

@@ -66,12 +66,12 @@ SmallVector<std::size_t> functions_used_by(const Program& program, const Functio
   const auto note = [&](FunctionId id) {
     if (id != FunctionId::none) used.push_back(index_of(id));
   };
-  for_each_operand(function, [&](Var operand) { note(program[operand].function); });
+  for_each_operand(function, [&](Var operand) { note(program.function_of(operand)); });
   for (const Block& block : function.blocks) {
     note(block.transfer.callee);
     for (const Instruction& instruction : block.instructions) {
       if (instruction.op != Op::make_closures) continue;
-      for (const Var closure : instruction.bound) note(program[closure].function);
+      for (const Var closure : instruction.bound) note(program.function_of(closure));
     }
   }
   return used;
@@ -90,7 +90,7 @@ void unbind_dead_functions(const Program& program, Function& function,
   for (Block& block : function.blocks) {
     for (Instruction& instruction : block.instructions) {
       erase_if(instruction.bound, [&](Var bound) {
-        return !is_live[program[bound].function] || !program.is_local(bound);
+        return !is_live[program.function_of(bound)] || !program.is_local(bound);
       });
     }
     erase_if(block.instructions, [](const Instruction& instruction) {

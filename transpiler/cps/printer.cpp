@@ -37,7 +37,7 @@ class Printer {
     std::string text = name(var);
     if (variable.representation == Representation::raw_double) return text + ": double";
     if (variable.representation == Representation::mixed) return text + ": mixed";
-    if (variable.type == Type::any() || variable.function != FunctionId::none) return text;
+    if (variable.type == Type::any() || program_.function_of(var) != FunctionId::none) return text;
     return text + ": " + variable.type.to_text();
   }
 

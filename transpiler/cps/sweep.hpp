@@ -6,8 +6,9 @@
 
 namespace scm2cpp::cps {
 
+// g++ would take a function of nothing but prefetches to have no effect, and drop calls of it.
 template <class Item>
-void prefetch(const std::vector<Item>& items) {
+[[gnu::always_inline]] inline void prefetch(const std::vector<Item>& items) {
   constexpr std::size_t cache_line = 64;
   const auto* bytes = reinterpret_cast<const char*>(items.data());
   for (std::size_t at = 0; at < items.size() * sizeof(Item); at += cache_line)

@@ -87,7 +87,7 @@ class Verifier {
     use(instruction.operands);
     if (instruction.result != Var::none) bind(instruction.result);
     if (instruction.op != Op::fix) return;
-    for (const Var bound : instruction.bound) verify(program_[program_[bound].function]);
+    for (const Var bound : instruction.bound) verify(program_[program_.function_of(bound)]);
   }
 
   void verify(const Transfer& transfer, const Predecessors& sources) const {
@@ -108,7 +108,7 @@ class Verifier {
       case Control::call: require(operands > 0 && targets <= 1, "misshapen call"); break;
       case Control::known_call:
         require(level_ == Level::nested && operands > 0, "misshapen known call");
-        require_parameters(program_[transfer.operands[0]].function, operands - 1);
+        require_parameters(program_.function_of(transfer.operands[0]), operands - 1);
         break;
       case Control::direct_call: require_parameters(transfer.callee, operands); break;
       case Control::dispatch:

@@ -64,7 +64,7 @@ class Contifier {
     for (const FunctionId id : program_.live) {
       for (Block& block : program_[id].blocks) {
         if (block.transfer.control != Control::known_call) continue;
-        const FunctionId callee = program_[block.transfer.operands[0]].function;
+        const FunctionId callee = program_.function_of(block.transfer.operands[0]);
         if (is_contified(callee)) replace_by_jump(block.transfer, homes_[callee].label);
       }
     }
@@ -88,7 +88,7 @@ class Contifier {
       for (const Label label : function.labels()) {
         const Transfer& call = function[label].transfer;
         if (call.control != Control::known_call) continue;
-        const FunctionId callee = program_[call.operands[0]].function;
+        const FunctionId callee = program_.function_of(call.operands[0]);
         if (first_calls_[callee].function == FunctionId::none) first_calls_[callee] = {id, label};
         std::size_t source = index_of(id);
         if (!call.is_tail_call()) {

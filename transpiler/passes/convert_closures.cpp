@@ -42,9 +42,9 @@ class ClosurePlan {
         if (program.is_local(var) && is_foreign(var, id)) mentions_[id].push_back(var);
       });
       make_set(mentions_[id]);
-      for (const Var var : mentions_[id]) dependants_[program[var].function].push_back(id);
+      for (const Var var : mentions_[id]) dependants_[program.function_of(var)].push_back(id);
       for_each_binding(function, [&](Var var) {
-        if (program[var].function == FunctionId::none) return;
+        if (program.function_of(var) == FunctionId::none) return;
         bound_[id].push_back(var);
       });
     }
@@ -58,20 +58,20 @@ class ClosurePlan {
  private:
   // A function that is bound here still counts, since it may bring needs of its own.
   [[nodiscard]] bool is_foreign(Var var, FunctionId id) const {
-    return census_.owner(var) != id || program_[var].function != FunctionId::none;
+    return census_.owner(var) != id || program_.function_of(var) != FunctionId::none;
   }
 
   [[nodiscard]] VarSet current_needs(FunctionId id) const {
     VarSet vars;
     const auto add_needs_of = [&](Var var) {
-      const VarSet& more = needs_[program_[var].function];
+      const VarSet& more = needs_[program_.function_of(var)];
       vars.insert(vars.end(), more.begin(), more.end());
     };
     for (const Var var : mentions_[id]) {
-      is_lifted_[program_[var].function] ? add_needs_of(var) : vars.push_back(var);
+      is_lifted_[program_.function_of(var)] ? add_needs_of(var) : vars.push_back(var);
     }
     for (const Var var : bound_[id]) {
-      if (!is_lifted_[program_[var].function]) add_needs_of(var);
+      if (!is_lifted_[program_.function_of(var)]) add_needs_of(var);
     }
     erase_if(vars, [&](Var var) { return census_.owner(var) == id || var == program_[id].self; });
     make_set(vars);
@@ -138,17 +138,18 @@ class FunctionCloser {
   void make_needs_explicit(Block& block) {
     for (Instruction& instruction : block.instructions) {
       if (instruction.op != Op::fix) continue;
-      erase_if(instruction.bound, [&](Var var) { return plan_.is_lifted(program_[var].function); });
+      erase_if(instruction.bound,
+               [&](Var var) { return plan_.is_lifted(program_.function_of(var)); });
       instruction.op = instruction.bound.empty() ? Op::nothing : Op::make_closures;
       for (const Var closure : instruction.bound) {
-        const VarSet& needs = plan_.needs(program_[closure].function);
+        const VarSet& needs = plan_.needs(program_.function_of(closure));
         instruction.operands.insert(instruction.operands.end(), needs.begin(), needs.end());
       }
     }
     Transfer& call = block.transfer;
     if (call.control != Control::known_call) return;
     call.control = Control::direct_call;
-    call.callee = program_[call.operands[0]].function;
+    call.callee = program_.function_of(call.operands[0]);
     const bool is_lifted = plan_.is_lifted(call.callee);
     if (is_lifted || !program_.is_local(call.operands[0]))
       call.operands.erase(call.operands.begin());

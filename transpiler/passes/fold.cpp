@@ -231,8 +231,8 @@ class Folder {
     if (const Instruction* values = made_by(produced, Op::make_values)) {
       return spread(block, Vars(values->operands));
     }
-    if (program_[consumer].function == FunctionId::none) return;
-    const Function& callee = program_[program_[consumer].function];
+    if (program_.function_of(consumer) == FunctionId::none) return;
+    const Function& callee = program_[program_.function_of(consumer)];
     if (callee.is_dispatcher()) return;
     call.control = Control::known_call;
     call.operands =

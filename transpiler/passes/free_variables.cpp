@@ -16,7 +16,7 @@ IdMap<FunctionId, VarSet> free_variables(const Program& program, const Census& c
     VarSet& vars = free[*id];
     for_each_operand(function, [&](Var var) { vars.push_back(var); });
     erase_if(vars, [&](Var var) {
-      return !program.is_local(var) || var == function.self || census.owner(var) == *id;
+      return census.owner(var) == *id || var == function.self || !program.is_local(var);
     });
     make_set(vars);
 

@@ -50,7 +50,7 @@ class Globaliser {
         for (const Instruction& instruction : block.instructions) {
           if (instruction.op != Op::define_global) continue;
           const Var value = census_.only_value(instruction.operands[0]);
-          if (program_[value].function != FunctionId::none) procedures.push_back(value);
+          if (program_.function_of(value) != FunctionId::none) procedures.push_back(value);
         }
         if (reentry.may_return_twice(block.transfer)) return procedures;
       }
@@ -64,7 +64,7 @@ class Globaliser {
       const Var var = pending.back();
       pending.pop_back();
       if (!is_bound_once_[var] || std::exchange(is_chosen_[var], true)) continue;
-      const FunctionId function = program_[var].function;
+      const FunctionId function = program_.function_of(var);
       if (function == FunctionId::none) continue;
       program_[function].role = Role::definition;
       pending.insert(pending.end(), free[function].begin(), free[function].end());

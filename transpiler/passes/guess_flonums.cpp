@@ -72,7 +72,7 @@ class FlonumGuesser {
   [[nodiscard]] bool could_carry_flonums(Var var) const {
     const Variable& variable = program_[var];
     return variable.storage != Storage::constant &&
-           (variable.function != FunctionId::none ||
+           (program_.function_of(var) != FunctionId::none ||
             variable.type.may_be(Kinds::flonum | Kinds::vector | Kinds::other));
   }
 
@@ -161,7 +161,7 @@ class FlonumGuesser {
     if (transfer.control == Control::jump) pass(function[transfer.targets[0]].parameters);
     if (transfer.control == Control::return_) link(function.self, transfer.operands[0]);
     if (transfer.control != Control::known_call) return;
-    pass(program_[program_[transfer.operands[0]].function].parameters);
+    pass(program_[program_.function_of(transfer.operands[0])].parameters);
     link(transfer.operands[0],
          transfer.is_tail_call() ? function.self : function[transfer.targets[0]].parameters[0]);
   }

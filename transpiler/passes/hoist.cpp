@@ -18,7 +18,7 @@ void hoist(Program& program) {
   std::vector<FunctionId> pending;
   for (const FunctionId id : program.live) {
     for (const Var var : free[id]) {
-      const FunctionId used = program[var].function;
+      const FunctionId used = program.function_of(var);
       (used == FunctionId::none ? pending : users[used]).push_back(id);
     }
   }

@@ -56,7 +56,7 @@ class Inliner {
     for (const Label label : host.labels()) {
       const Transfer& call = host[label].transfer;
       if (call.control != Control::known_call) continue;
-      Function& callee = program_[program_[call.operands[0]].function];
+      Function& callee = program_[program_.function_of(call.operands[0])];
       const Candidate& candidate = candidates_[callee.id];
       if (!candidate.returns || candidate.is_recursive || callee.role == Role::top_level) continue;
       const std::size_t limit = host_size > largest_caller
@@ -80,7 +80,7 @@ class Inliner {
     }
     const std::vector<bool>& is_called = candidates_[callee.id].calls_parameter;
     for (std::size_t i = 0; i < is_called.size(); ++i) {
-      if (!is_called[i] || program_[call.operands[i + 1]].function == FunctionId::none) continue;
+      if (!is_called[i] || program_.function_of(call.operands[i + 1]) == FunctionId::none) continue;
       return runs_once && !is_fresh_lambda(call.operands[i + 1]) ? small_size : specialised_size;
     }
     if (runs_once) return no_larger_than_a_call;
@@ -91,7 +91,7 @@ class Inliner {
   }
 
   [[nodiscard]] bool is_fresh_lambda(Var procedure) const {
-    return program_[program_[procedure].function].role == Role::lambda;
+    return program_[program_.function_of(procedure)].role == Role::lambda;
   }
 
   [[nodiscard]] Candidate assess(const Function& function) const {
@@ -110,7 +110,7 @@ class Inliner {
     for (const Block& block : part.blocks) {
       for (const Instruction& instruction : block.instructions) {
         for (const Var bound : instruction.bound) {
-          scan(function, program_[program_[bound].function], candidate);
+          scan(function, program_[program_.function_of(bound)], candidate);
         }
       }
       if (block.transfer.control != Control::call) continue;

@@ -13,8 +13,8 @@ namespace scm2cpp::passes {
   const Primitive* callee = program[call.operands[0]].primitive;
   if (callee == nullptr || callee->name != "call-with-current-continuation") return nullptr;
   const Var name = call.operands[1];
-  if (program[name].function == FunctionId::none || census.uses(name) != 1) return nullptr;
-  Function& receiver = program[program[name].function];
+  if (program.function_of(name) == FunctionId::none || census.uses(name) != 1) return nullptr;
+  Function& receiver = program[program.function_of(name)];
   const bool takes_one = receiver.arity.required == 1 && !receiver.arity.takes_more;
   return takes_one && !receiver.is_dispatcher() ? &receiver : nullptr;
 }

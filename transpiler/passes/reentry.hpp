@@ -19,7 +19,7 @@ class Reentry {
         const Transfer& call = block.transfer;
         if (call.control == Control::call) pending.push_back(id);
         if (call.control != Control::known_call) continue;
-        callers[program[call.operands[0]].function].push_back(id);
+        callers[program.function_of(call.operands[0])].push_back(id);
       }
     }
     while (!pending.empty()) {
@@ -32,7 +32,7 @@ class Reentry {
 
   [[nodiscard]] bool may_return_twice(const Transfer& call) const {
     if (!program_.may_reenter || !call.is_call() || call.is_tail_call()) return false;
-    return call.control == Control::call || may_capture_[program_[call.operands[0]].function];
+    return call.control == Control::call || may_capture_[program_.function_of(call.operands[0])];
   }
 
  private:

@@ -13,8 +13,8 @@ namespace scm2cpp::passes {
 namespace {
 
 const Function* function_accepting(const Program& program, Var procedure, std::size_t count) {
-  if (program[procedure].function == FunctionId::none) return nullptr;
-  const Function& function = program[program[procedure].function];
+  if (program.function_of(procedure) == FunctionId::none) return nullptr;
+  const Function& function = program[program.function_of(procedure)];
   if (!function.is_dispatcher()) return function.arity.accepts(count) ? &function : nullptr;
   for (std::size_t i = 0; i < function.clauses.size(); ++i) {
     if (!function.clauses[i].accepts(count)) continue;

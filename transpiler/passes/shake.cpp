@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "cps/census.hpp"
+#include "cps/sweep.hpp"
 #include "passes/passes.hpp"
 
 namespace scm2cpp::passes {
@@ -22,7 +23,10 @@ bool is_store(const Instruction& instruction) {
 class Shaker {
  public:
   explicit Shaker(Program& program)
-      : program_(program), census_(program), is_needed_(program.variable_count()) {}
+      : program_(program),
+        census_(program),
+        is_needed_(program.variable_count()),
+        requirements_(program.variable_count()) {}
 
   void run() {
     need(program_[program_.main].self);
@@ -30,10 +34,10 @@ class Shaker {
       const Var var = pending_.back();
       pending_.pop_back();
       for (const Var requirement : std::exchange(requirements_[var], {})) need(requirement);
-      if (program_[var].function != FunctionId::none) scan(program_[program_[var].function]);
+      if (program_.function_of(var) != FunctionId::none) scan(program_[program_.function_of(var)]);
     }
     // The arguments go first, since they are found by the positions of the parameters.
-    for (const FunctionId id : program_.live) sweep_uses(program_[id]);
+    sweep(program_, [&](Function& function) { sweep_uses(function); });
     for (const FunctionId id : program_.live) sweep_parameters(program_[id]);
   }
 
@@ -50,7 +54,7 @@ class Shaker {
   const Vars* receivers(const Function& function, const Transfer& transfer) const {
     if (transfer.control == Control::jump) return &function[transfer.targets[0]].parameters;
     if (transfer.control != Control::known_call) return nullptr;
-    const Function& callee = program_[program_[transfer.operands[0]].function];
+    const Function& callee = program_[program_.function_of(transfer.operands[0])];
     return census_.escapes(callee) ? nullptr : &callee.parameters;
   }
 

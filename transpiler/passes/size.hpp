@@ -27,7 +27,7 @@ namespace scm2cpp::passes {
   for (const Block& block : function.blocks) {
     for (const Instruction& instruction : block.instructions) {
       for (const Var bound : instruction.bound) {
-        size += 4 + size_of(program, program[program[bound].function]);
+        size += 4 + size_of(program, program[program.function_of(bound)]);
       }
     }
   }

@@ -11,6 +11,7 @@
 
 #include "cps/builder.hpp"
 #include "cps/substitution.hpp"
+#include "cps/sweep.hpp"
 #include "passes/passes.hpp"
 #include "passes/types/inference.hpp"
 
@@ -40,7 +41,7 @@ class Specialiser {
   void run() {
     std::vector<std::vector<Block>> bodies;
     bodies.reserve(program_.live.size());
-    for (const FunctionId id : program_.live) bodies.push_back(specialised_body(program_[id]));
+    sweep(program_, [&](Function& function) { bodies.push_back(specialised_body(function)); });
     for (std::size_t i = 0; i < bodies.size(); ++i) {
       Function& function = program_[program_.live[i]];
       for_each_binding(function, [&](Var var) { record_type(var); });
@@ -55,7 +56,7 @@ class Specialiser {
 
  private:
   void record_type(Var var) {
-    if (program_[var].function == FunctionId::none) program_[var].type = type(var);
+    if (program_.function_of(var) == FunctionId::none) program_[var].type = type(var);
   }
 
   [[nodiscard]] Type type(Var var) const { return inference_.type_of(var); }

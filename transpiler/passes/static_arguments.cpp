@@ -55,7 +55,7 @@ bool is_static_procedure(const Program& program, const Function& function, const
   for (const CallSite& site : sites) {
     const Var argument = site.call->operands[index + 1];
     if (site.caller != function.id) {
-      is_supplied |= program[argument].function != FunctionId::none;
+      is_supplied |= program.function_of(argument) != FunctionId::none;
     } else if (argument == function.parameters[index]) {
       recurses = true;
     } else {
@@ -91,7 +91,7 @@ IdMap<FunctionId, CallSites> find_call_sites(Program& program) {
   for (const FunctionId id : program.live) {
     for (Block& block : program[id].blocks) {
       if (block.transfer.control != Control::known_call) continue;
-      sites[program[block.transfer.operands[0]].function].push_back({id, &block.transfer});
+      sites[program.function_of(block.transfer.operands[0])].push_back({id, &block.transfer});
     }
   }
   return sites;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "cps/sweep.hpp"
 #include "passes/reentry.hpp"
 #include "passes/types/ranges.hpp"
 
@@ -50,8 +51,9 @@ Inference::Inference(const Program& program)
       census_(program),
       rules_(globals_defined_once(program)),
       bindings_(program.variable_count()),
+      users_(program.variable_count()),
       facts_(program.variable_count()) {
-  for (const FunctionId id : program.live) prepare(program[id]);
+  sweep(program, [&](const Function& function) { prepare(function); });
   for (const FunctionId id : program.live) {
     const Function& function = program[id];
     if (!census_.escapes(function)) continue;
@@ -91,10 +93,10 @@ void Inference::prepare(const Function& function) {
   }
 }
 
+// The function being walked goes first, while it is still in the processor's cache.
 void Inference::schedule(FunctionId function) {
-  if (is_called_[function] && !std::exchange(is_scheduled_[function], true)) {
-    schedule_.push_back(function);
-  }
+  if (!is_called_[function] || std::exchange(is_scheduled_[function], true)) return;
+  &program_[function] == function_ ? schedule_.push_front(function) : schedule_.push_back(function);
 }
 
 // Only a cycle can make a type grow for ever, and every cycle has a step that may widen. After any
@@ -257,7 +259,7 @@ void Inference::leave_block(Label label, const Transfer& transfer) {
 void Inference::leave_by_call(const Transfer& call) {
   Type result = Type::any();
   if (call.control == Control::known_call) {
-    const Function& callee = program_[program_[call.operands[0]].function];
+    const Function& callee = program_[program_.function_of(call.operands[0])];
     if (!std::exchange(is_called_[callee.id], true)) schedule(callee.id);
     for (std::size_t i = 0; i < callee.parameters.size(); ++i) {
       flow_into(callee.parameters[i], type_of(call.operands[i + 1]), true);
