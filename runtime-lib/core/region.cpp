@@ -41,8 +41,11 @@ bool Region::find_place() {
   constexpr std::size_t skipped = huge_page_bytes - small_page_part_bytes;
   const Word half = std::bit_floor(reinterpret_cast<Word>(__builtin_frame_address(0)));
   while (slots_tried < slots_to_try) {
-    most = half / slot_count;
-    start = half - ++slots_tried * most + skipped;
+    // AMD's caches tell lines apart by the low 28 bits of their addresses. The first words of each
+    // region are its busiest, and would keep evicting each other if they agreed in those.
+    const std::size_t stagger = ++slots_tried * huge_page_bytes;
+    most = half / slot_count - stagger;
+    start = half - slots_tried * (half / slot_count) + stagger + skipped;
     if (map_vacant(start, small_page_part_bytes)) return true;
   }
   // Something, such as ThreadSanitizer, dictates the layout. Reserve a range after all.
