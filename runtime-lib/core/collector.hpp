@@ -2,14 +2,15 @@
 //
 // Objects are born in the nursery. A minor collection copies those that are alive to the end of the
 // old space, and costs nothing for the dead. A major collection follows a minor one: it marks the
-// old space and slides what is alive to its start, so it needs no second space. Large objects live
-// in blocks of their own and never move. Pointers to anywhere else, such as a static procedure, are
-// left alone.
+// old space and slides what is alive to its start, so it needs no second space. Large objects, and
+// bytevectors that C++ may look at, live in blocks of their own and never move. Pointers to
+// anywhere else, such as a static procedure, are left alone.
 //
 // The invariants:
 //  - The nursery is empty after any collection, so just then nothing points into it.
 //  - Between collections, whatever points into it is a root, a frame above the stack's watermark, a
-//    remembered field, or a large object that was made since the last one.
+//    remembered field, or a large object that was made since the last one. The write barrier relies
+//    on this too, to skip a field that points there already.
 //  - A minor collection cannot run out of room: the nursery grows only once the old space has been
 //    mapped to take all of it.
 //  - Nothing reads a dead object in the nursery, so a primitive may abandon one half built.

@@ -1,7 +1,7 @@
 // Capturing copies frames into chunks, which are immutable and so shared between continuations.
 //
-// A capture copies only the frames that no chunk has yet, and keeps that so by one of two means. If
-// they are few, they stay where they are under a marker frame, which says "all below me is this
+// A capture copies only the frames above the latest marker, or above the base of the stack. If they
+// are few, they stay where they are under a marker frame, which says "all below me is this
 // continuation". The C++ stack is still good then, so the receiver just runs, and returning from
 // it, or throwing in tail position, is a C++ return. Each gets a chunk to itself, so that a
 // generator copies no frame that it has not returned to. If they are many, they move to the heap,
@@ -19,11 +19,10 @@
 namespace scm2cpp {
 namespace {
 
+// What one capture may copy and leave on the stack, and what several in a row may.
 constexpr std::ptrdiff_t most_words_left_in_place = 48;
-constexpr std::ptrdiff_t most_words_copied_in_place = 512;
+constexpr std::ptrdiff_t most_words_recopied = 512;
 constexpr std::ptrdiff_t moved_chunk_words = 16;
-
-std::ptrdiff_t words_copied_in_place = 0;
 
 // A continuation is a procedure with these free values.
 enum ContinuationField { its_chunk, its_winders, its_handlers, its_level, continuation_fields };
@@ -131,11 +130,11 @@ SCM2CPP_INLINE Capture mark_stack(Value* sp, Value* words, Value chunk) {
   const bool are_few = is_captured(bottom);
   const Value chunk =
       copy_frames(descend(bottom, PTRDIFF_MAX), sp, are_few ? 0 : moved_chunk_words);
-  words_copied_in_place += sp - bottom;
-  if (are_few && words_copied_in_place <= most_words_copied_in_place) {
+  control.words_recopied += sp - bottom;
+  if (are_few && control.words_recopied <= most_words_recopied) {
     return mark_stack(sp, allocate(continuation_words), chunk);
   }
-  words_copied_in_place = 0;
+  control.words_recopied = 0;
   control.captured = chunk;
   control.watermark = std::min(control.watermark, control.base);
   control.high_water = machine.tail_call_sp = nullptr;
@@ -176,7 +175,7 @@ constexpr FrameInfo finish_throw_frame{&finish_throw, nullptr, 2};
 
 }  // namespace
 
-// This handles what is usual, no new frame or one, and makes no call that returns.
+// This handles what is usual, no new frame or one, and makes only tail calls.
 Capture capture_continuation(Value* sp) {
   if (is_marked(sp)) return {sp, sp[-2]};
   if (SCM2CPP_UNLIKELY(sp == control.base)) return capture_generally(sp);

@@ -60,7 +60,7 @@ std::string_view describe_procedure(const Origin* origin) {
 std::string_view join_text(std::initializer_list<std::string_view> pieces) {
   std::size_t size = 0;
   for (const std::string_view piece : pieces) size += piece.size();
-  char* const start = reinterpret_cast<char*>(bytes_of(allocate_bytes(Kind::s8vector, size)));
+  char* const start = allocate_scratch(size);
   char* next = start;
   for (const std::string_view piece : pieces) next = std::copy(piece.begin(), piece.end(), next);
   return {start, size};

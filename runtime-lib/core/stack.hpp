@@ -48,6 +48,8 @@ struct Control {
   Value* high_water;
   // The most words that a continuation may have.
   std::size_t allowed_words;
+  // What captures have copied and yet left on the stack, since the last one that moved it all.
+  std::ptrdiff_t words_recopied;
 
   Region stack;
 };
@@ -140,7 +142,8 @@ SCM2CPP_INLINE Value* push_frame(Value* sp, const FrameInfo& info, Slots... slot
 // Drops the C++ stack, and returns the value to the frame that ends at `sp`.
 [[noreturn]] void resume_with(Value* sp, Value result);
 
-// The same for an empty stack, so that the value goes to the first of the captured frames.
+// The same for an empty stack, so that the value goes to the first of the captured frames. It never
+// returns either, but compilers make no tail call of a function that says so.
 Value resume_captured(Value result);
 
 // Drops the C++ stack, and calls the procedure with the argument, or with none if it is `absent`.

@@ -123,7 +123,7 @@ std::size_t copy_as_utf8(Value string, std::span<char> buffer) {
 
 std::string_view temporary_utf8(Value string) {
   const std::size_t size = utf8_size(string);
-  char* const text = reinterpret_cast<char*>(bytes_of(allocate_bytes(Kind::s8vector, size + 1)));
+  char* const text = allocate_scratch(size + 1);
   text[copy_as_utf8(string, {text, size})] = '\0';
   return {text, size};
 }

@@ -15,6 +15,12 @@ inline constexpr char32_t max_narrow_character = 0xFF;
 // Short text is handled a word at a time where the first byte of a word is its lowest.
 inline constexpr bool is_little_endian = std::endian::native == std::endian::little;
 
+// Memory for a primitive's own use, which lasts until the next collection. It is aligned for a
+// word, and is no bytevector, since those may be pinned.
+inline char* allocate_scratch(std::size_t bytes) {
+  return reinterpret_cast<char*>(bytes_of(allocate_bytes(Kind::s8vector, bytes)));
+}
+
 // The caller fills in the characters, through narrow_characters() or wide_characters().
 inline Value allocate_narrow_string(std::size_t length) {
   Value* const words = allocate_raw(2 + (length + sizeof(Value) - 1) / sizeof(Value));

@@ -111,6 +111,7 @@ class EpilogueWriter {
     static constexpr const char* names[] = {
         "Bool",       "Int",       "Int64", "Size",   "Double",    "Char",    "Void", "String",
         "Bytevector", "AnyObject", "List",  "Vector", "Procedure", "Pointer", "Owned"};
+    has_bytevectors_ |= type.kind == TypeKind::bytevector;
     if (raw_doubles && type.kind == TypeKind::double_) return "scm2cpp::foreign::RawDouble";
     std::string name =
         std::string("scm2cpp::foreign::") + names[static_cast<std::size_t>(type.kind)];
@@ -205,6 +206,8 @@ class EpilogueWriter {
                        (is_program ? "nullptr" : "&" + unit) + "};\n";
     for (const tree::ExportedFunction& exported : interface_.exports)
       text += "scm2cpp::Value " + slot_of(exported) + ";\n";
+    if (has_bytevectors_)
+      text += "[[maybe_unused]] const bool scm2cpp_pins = scm2cpp::foreign::pin_bytevectors();\n";
     text += "}  // namespace\n";
     if (!is_program) return text;
     return text + "\nint main(int argc, char** argv) { return scm2cpp::foreign::run_main(" + unit +
@@ -216,6 +219,7 @@ class EpilogueWriter {
   const Options& options_;
   std::map<std::string, std::string> pointees_;  // The number in the names that stand for each.
   std::string pointee_definitions_;
+  bool has_bytevectors_ = false;
 };
 
 }  // namespace

@@ -13,6 +13,11 @@ namespace scm2cpp::cps {
 template <class Item>
 class StableVector {
  public:
+  // A copy of a piece would lack its room to grow.
+  StableVector() = default;
+  StableVector(StableVector&&) noexcept = default;
+  StableVector& operator=(StableVector&&) noexcept = default;
+
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] Item& operator[](std::size_t index) {
     return pieces_[index / piece_size][index % piece_size];

@@ -65,7 +65,12 @@ class Verifier {
 
   void verify(const Block& block, const Predecessors& sources) {
     for (const Var parameter : block.parameters) bind(parameter);
-    for (const Instruction& instruction : block.instructions) verify(instruction);
+    bool may_capture = &block == &(*function_)[Label::entry];
+    for (const Instruction& instruction : block.instructions) {
+      verify(instruction);
+      require(may_capture || instruction.op != Op::capture, "a capture is not at the start");
+      may_capture = may_capture && instruction.is_removable();
+    }
     use(block.transfer.operands);
     verify(block.transfer, sources);
     if (level_ != Level::represented) return;

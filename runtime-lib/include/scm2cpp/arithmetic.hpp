@@ -123,7 +123,8 @@ bool equal_slowly(Value left, Value right, Value* sp, const Site& site);
 bool less_slowly(Value left, Value right, Value* sp, const Site& site);
 bool less_or_equal_slowly(Value left, Value right, Value* sp, const Site& site);
 
-// A detour makes the slow path slower. Two operands of unknown type may well be flonums.
+// A detour costs more than a call when it is taken. So it is used only if one operand is a fixnum:
+// two of unknown type may well be flonums every time.
 template <Known Fixnum, class Result>
 SCM2CPP_INLINE Result call_slow_path(SlowPath<Result>* path, Value left, Value right, Value* sp,
                                      const Site& site) {

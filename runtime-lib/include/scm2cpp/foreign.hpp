@@ -71,6 +71,9 @@ class CallIn {
 Value publish(Value& slot, Value procedure);
 [[noreturn]] SCM2CPP_COLD void reject_unpublished(const char* name);
 
+// No bytevector made after this ever moves. The result is only there to initialise a variable.
+bool pin_bytevectors();
+
 // The whole of `main`, for a program that has foreign functions.
 int run_main(const Unit& unit, int argc, char** argv);
 

@@ -71,11 +71,11 @@ SCM2CPP_INLINE bool is_young(Word address) {
 // Notes a field outside the young generation that may point into it. Never raises.
 void remember(Value* field);
 
-// The same for one that is about to be written, unless it has been noted already.
+// Writes such a field, and notes it unless it pointed there already.
 void store_and_remember(Value& field, Value value);
 
-// A field that already points into the young generation counts as noted, so it must hold a value
-// that was put there by the rules.
+// A field that points into the young generation is taken to have been noted. So this must not
+// follow a plain write of such a pointer, nor go over memory that was never initialised.
 SCM2CPP_INLINE void store(Value& field, Value value) {
   if (is_young(Word(value)) && !is_young(reinterpret_cast<Word>(&field))) {
     store_and_remember(field, value);

@@ -42,11 +42,6 @@ void wait_for_a_call_to_end() {
   --waiting_threads;
 }
 
-void prepare_for_foreign_code() {
-  standard_output().share_with_stdio();
-  machine.pins_bytevectors = true;
-}
-
 }  // namespace
 
 RuntimeLock::RuntimeLock() : was_held_(this_thread.has_runtime) {
@@ -107,7 +102,9 @@ void CallIn::end_turn() {
 // A top level that failed is not run again, and every call gets its error.
 void CallIn::load(Library& library) {
   if (library.failure != nullptr) std::rethrow_exception(*library.failure);
-  prepare_for_foreign_code();
+  standard_output().share_with_stdio();
+  // Another library may be loaded later, and look at a bytevector that this one has made.
+  pin_bytevectors();
   const Outcome outcome = run_unit(*std::exchange(library.unit, nullptr), Purpose::foreign_call);
   try {
     if (!outcome.returned()) throw_outcome(outcome);
@@ -130,10 +127,16 @@ void exit_from_host(int status) {
   std::exit(status);
 }
 
+// This may run under the loader's lock, so it takes none, and writes nothing that is in use.
+bool pin_bytevectors() {
+  if (!machine.pins_bytevectors) machine.pins_bytevectors = true;
+  return true;
+}
+
 int run_main(const Unit& unit, int argc, char** argv) {
   const RuntimeLock lock;
   is_program = true;
-  prepare_for_foreign_code();
+  standard_output().share_with_stdio();
   return scm2cpp::run_program(unit, argc, argv);
 }
 

@@ -98,8 +98,11 @@ Mixed mixed_sqrt_slowly(Mixed number, Value* sp, const Site& site) {
 #endif
 
 // The other side of detour(), which has put the site in rax, and the other operands and the path on
-// the stack. It is in this file because a linker that optimises cannot see who calls it.
-extern "C" [[gnu::naked, gnu::used]] void scm2cpp_take_detour() {
+// the stack. It is in this file because a linker that optimises cannot see who calls it. No option
+// of the compiler may put code before it.
+extern "C" __attribute__((naked, used, no_stack_protector, no_instrument_function,
+                          no_profile_instrument_function)) void
+scm2cpp_take_detour() {
   asm("push %rbp; mov %rsp, %rbp;"  //
       SCM2CPP_FOR_DEBUGGERS(".cfi_def_cfa %rbp, 176; .cfi_offset %rip, -168; .cfi_offset %rbp, -176;")
       "and $-16, %rsp;"

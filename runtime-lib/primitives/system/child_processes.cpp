@@ -60,8 +60,7 @@ using CapturedTexts = std::array<std::string, 2>;
 char* const* expect_argument_vector(Value arguments) {
   const std::size_t count = expect_list(arguments);
   expect(count > 0, arguments, "a list of a program's name and its arguments");
-  const Value storage = allocate_bytes(Kind::s8vector, (count + 1) * sizeof(char*));
-  auto* const vector = reinterpret_cast<char**>(fields_of(storage));
+  auto* const vector = reinterpret_cast<char**>(allocate_scratch((count + 1) * sizeof(char*)));
   std::size_t index = 0;
   for_each_element(arguments, [&](Value argument) {
     vector[index++] = const_cast<char*>(expect_system_string(argument));

@@ -42,6 +42,17 @@ TEST_CASE("the output does not depend on where the source is") {
   CHECK(parts_of(text, {}, "/one/test.scm") == parts_of(text, {}, "../other/test.scm"));
 }
 
+TEST_CASE("a program pins its bytevectors only if C++ can see one") {
+  const auto pins = [](const std::string& type) {
+    const std::string text =
+        "(import (scheme base) (scm2cpp foreign)) (define-foreign (f " + type + ") int \"f\") f";
+    return occurrences(cpp_of(text), "pin_bytevectors");
+  };
+  CHECK(pins("string") == 0);
+  CHECK(pins("bytevector") == 1);
+  CHECK(pins("(procedure () (list bytevector))") == 1);
+}
+
 TEST_CASE("-g gives each statement its Scheme line") {
   const std::string cpp =
       parts_of("\n\n(newline)", {.line_directives = true}, "a \"b\".scm").front();

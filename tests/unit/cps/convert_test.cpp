@@ -85,6 +85,10 @@ TEST_CASE("the verifier finds what a faulty pass might do") {
     last.transfer.operands = {function.blocks[1].instructions[0].result};
     expected = "out of scope";
   }
+  SUBCASE("a capture outside the entry block") {
+    last.instructions.push_back({.op = Op::capture, .result = program.add_variable()});
+    expected = "capture is not at the start";
+  }
   SUBCASE("a second binding") {
     last.instructions[0].result = function.parameters[0];
     expected = "second binding";

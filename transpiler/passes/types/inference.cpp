@@ -96,7 +96,8 @@ void Inference::prepare(const Function& function) {
 // The function being walked goes first, while it is still in the processor's cache.
 void Inference::schedule(FunctionId function) {
   if (!is_called_[function] || std::exchange(is_scheduled_[function], true)) return;
-  &program_[function] == function_ ? schedule_.push_front(function) : schedule_.push_back(function);
+  schedule_.insert(&program_[function] == function_ ? schedule_.begin() : schedule_.end(),
+                   function);
 }
 
 // Only a cycle can make a type grow for ever, and every cycle has a step that may widen. After any
