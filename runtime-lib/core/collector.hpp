@@ -41,6 +41,8 @@ struct Heap {
   std::uint64_t last_major;
 
   bool has_run_out;  // And no handler has escaped since.
+  // Set while there are C++ objects that raising would skip the destructors of.
+  void (*throw_when_full)(const char* message);
 };
 
 extern Heap heap;

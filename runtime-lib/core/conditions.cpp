@@ -54,13 +54,14 @@ Value handlers_to_borrow(Value* sp) {
   for (FrameWalk frame(sp); !frame.is_done(); frame.advance()) {
     if (&frame.info() == &borrowing_frame) return empty_list;
   }
-  for (const Level* level = control.level;
-       level != nullptr && level->purpose == Purpose::foreign_call; level = level->outer) {
-    const Value handlers = level->barrier()[outer_handlers];
-    if (handlers != empty_list) return handlers;
-  }
-  return empty_list;
+  return handlers_outside(control.level);
 }
+
+// [(handler . thunk)]
+constexpr Routine finish_escape{[](const Routine& /*self*/, Value* sp) -> Value {
+  escape_from_handler(sp, car_of(sp[0]), cdr_of(sp[0]));
+}};
+constexpr FrameInfo finish_escape_frame{&finish_escape, nullptr, 1};
 
 // A handler runs with the handlers that were current when it was installed.
 Value take_handler() {
@@ -70,6 +71,14 @@ Value take_handler() {
 }
 
 }  // namespace
+
+Value handlers_outside(const Level* level) {
+  for (; level != nullptr && level->purpose == Purpose::foreign_call; level = level->outer) {
+    const Value handlers = level->barrier()[outer_handlers];
+    if (handlers != empty_list) return handlers == no_handlers_to_borrow ? empty_list : handlers;
+  }
+  return empty_list;
+}
 
 Value make_error(ErrorKind kind, Value message, Value irritant_list) {
   const Value error = allocate_record(error_object_type);
@@ -129,9 +138,16 @@ void escape_from_handler(Value* sp, Value handler, Value thunk) {
   if (control.level->outer != nullptr) {
     // The handler was borrowed. The extents that it has left stay left.
     control.level->barrier()[outer_winders] = machine.winders;
-    leave_trampoline({Outcome::Ending::handled, make_pair(handler, thunk)});
+    leave_trampoline(
+        {Outcome::Ending::handled, make_pair(machine.winders, make_pair(handler, thunk))});
   }
   raise_error_from(ErrorKind::assertion, "guard", "its body has already been left", empty_list);
+}
+
+// There are extents to leave only if the escape has come from another thread.
+Value continue_escape(Value* sp, Value escape) {
+  wind_to(push_frame(sp, finish_escape_frame, cdr_of(escape)), car_of(escape));
+  return finish_escape.invoke(finish_escape, sp);
 }
 
 }  // namespace scm2cpp

@@ -26,6 +26,8 @@ Value call_with_handler(Value* sp, const Site* site, Value handler, Value thunk)
 // Drops the frames up to and including the call_with_handler that installed this handler, and
 // calls the thunk in its place. The caller has already left any extents of dynamic-wind.
 [[noreturn]] void escape_from_handler(Value* sp, Value handler, Value thunk);
+// Takes the value of an inner trampoline that such an escape has ended. This is a call to Scheme.
+Value continue_escape(Value* sp, Value escape);
 
 // Like raise_error, but blames `who` and not the site's operation. `who` may be empty.
 [[noreturn]] SCM2CPP_COLD void raise_error_from(ErrorKind kind, std::string_view who,

@@ -56,10 +56,12 @@ bool provide_nursery(std::size_t bytes, Need need) {
   heap.has_run_out = true;
   // The error object comes out of the reserve.
   heap.nursery_end = std::max(heap.nursery_end, machine.heap_next + kilobyte);
-  raise_error(ErrorKind::resource,
-              hit_ceiling && settings.max_heap != 0
-                  ? "out of memory: the heap would outgrow SCM2CPP_MAX_HEAP"
-                  : "out of memory: the system has no more (SCM2CPP_MAX_HEAP sets a lower limit)");
+  const char* const message =
+      hit_ceiling && settings.max_heap != 0
+          ? "out of memory: the heap would outgrow SCM2CPP_MAX_HEAP"
+          : "out of memory: the system has no more (SCM2CPP_MAX_HEAP sets a lower limit)";
+  if (heap.throw_when_full != nullptr) heap.throw_when_full(message);
+  raise_error(ErrorKind::resource, message);
 }
 
 // What is in use may be mostly garbage, so it is held to the ceiling only when it has just been

@@ -34,6 +34,11 @@ struct Level {
   [[nodiscard]] Value* barrier() const { return base - (barrier_slots + 1); }
 };
 
+// The innermost handlers outside a trampoline that it may borrow. The search ends at a barrier that
+// holds this mark.
+inline constexpr Value no_handlers_to_borrow = false_value;
+[[nodiscard]] Value handlers_outside(const Level* level);
+
 struct Control {
   Level* level;
   Value* base;     // That of the level.

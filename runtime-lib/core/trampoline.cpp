@@ -218,8 +218,7 @@ Value propagate(Value* sp, const Site* site, Outcome outcome) {
       raise_again(outcome.value);
     case Outcome::Ending::escaped:
       return throw_to(sp, site, car_of(outcome.value), cdr_of(outcome.value));
-    case Outcome::Ending::handled:
-      escape_from_handler(sp, car_of(outcome.value), cdr_of(outcome.value));
+    case Outcome::Ending::handled: return continue_escape(sp, outcome.value);
     default: unwind_and_leave(sp, outcome);
   }
 }

@@ -10,10 +10,6 @@ enum ExtentField { before_thunk, after_thunk, thunk_handlers, parent, nesting, e
 
 Value extent_field(Value extent, ExtentField field) { return vector_items(extent)[field]; }
 
-std::int64_t nesting_of(Value extent) {
-  return extent == empty_list ? 0 : fixnum_value(extent_field(extent, nesting));
-}
-
 // The state of a journey, which is in a frame since any thunk may capture it.
 enum JourneySlot {
   turning_point,   // Where to stop leaving extents.
@@ -72,6 +68,11 @@ Value make_extent(Value before, Value after) {
 }
 
 Value parent_extent(Value extent) { return extent_field(extent, parent); }
+Value extent_before(Value extent) { return extent_field(extent, before_thunk); }
+
+std::int64_t nesting_of(Value extent) {
+  return extent == empty_list ? 0 : fixnum_value(extent_field(extent, nesting));
+}
 
 Value wind_to(Value* sp, Value target) {
   machine.sp = sp;

@@ -10,6 +10,9 @@ namespace scm2cpp {
 // A child of the current extent, which has not been entered yet.
 [[nodiscard]] Value make_extent(Value before, Value after);
 [[nodiscard]] Value parent_extent(Value extent);
+[[nodiscard]] Value extent_before(Value extent);
+// How far it is from the root.
+[[nodiscard]] std::int64_t nesting_of(Value extent);
 
 // Leaves and enters extents, calling their thunks, until `target` is the current one. This is a
 // call to Scheme: the frame that ends at `sp` must be able to take its return.

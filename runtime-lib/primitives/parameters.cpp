@@ -1,10 +1,14 @@
 // Parameter objects. Each holds its current value, which `parameterize` swaps on the way in and
 // out, so reading one takes constant time. The current ports keep theirs where C++ can find them.
 // As in SRFI 39, calling a parameter with a value assigns to it.
+#include "primitives/parameters.hpp"
+
 #include <utility>
 
 #include "core/collector.hpp"
 #include "core/conditions.hpp"
+#include "core/growing_array.hpp"
+#include "core/winding.hpp"
 #include "primitives/control_primitive.hpp"
 #include "primitives/port_hooks.hpp"
 #include "primitives/ports/port.hpp"
@@ -105,4 +109,58 @@ Value swap_parameter(Value parameter, Value value) {
 }
 
 }  // namespace primitives
+
+// ---- Bindings. ----
+
+namespace {
+
+// A swapper is both thunks of the extent of a `parameterize`.
+enum SwapperField { its_parameter, its_other_value, swapper_fields };
+
+void swap_binding(Value swapper) {
+  Value* const fields = free_values(swapper);
+  store(fields[its_other_value],
+        primitives::swap_parameter(fields[its_parameter], fields[its_other_value]));
+}
+
+Value enter_swapper(Value* /*sp*/, Value self, Call /*call*/, Value /*first*/, Value /*second*/,
+                    Value /*third*/) {
+  swap_binding(self);
+  return void_value;
+}
+constexpr ProcedureInfo swapper_info{enter_swapper, &parameter_origin, at_least(0)};
+
+void swap_if_binding(Value extent) {
+  const Value before = extent_before(extent);
+  if (&procedure_info(before) == &swapper_info) swap_binding(before);
+}
+
+}  // namespace
+
+namespace primitives {
+
+Value make_swapper(Value parameter, Value value) {
+  parameter_converter(parameter);  // This checks it.
+  Value* const words = allocate(2 + swapper_fields);
+  words[0] = make_header(Kind::procedure, 1 + swapper_fields);
+  words[1] = Value(reinterpret_cast<Word>(&swapper_info));
+  words[2 + its_parameter] = parameter;
+  words[2 + its_other_value] = value;
+  return tag_pointer(words, Tag::procedure);
+}
+
+}  // namespace primitives
+
+void visit_extent(Value target) {
+  static GrowingArray<Value> to_enter;
+  for (Value here = std::exchange(machine.winders, target); here != target;) {
+    if (nesting_of(here) > nesting_of(target)) {
+      swap_if_binding(std::exchange(here, parent_extent(here)));
+    } else {
+      to_enter.push(std::exchange(target, parent_extent(target)));
+    }
+  }
+  while (!to_enter.empty()) swap_if_binding(to_enter.pop());
+}
+
 }  // namespace scm2cpp

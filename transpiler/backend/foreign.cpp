@@ -2,6 +2,8 @@
 // it has in the Scheme source, so that the C++ compiler reports a mistake where it was made.
 #include "backend/foreign.hpp"
 
+#include <algorithm>
+#include <cctype>
 #include <map>
 
 #include "backend/foreign_spelling.hpp"
@@ -16,6 +18,12 @@ using TypeKind = tree::ForeignType::Kind;
 
 bool is_leaf(const ForeignFunction& function) {
   return function.stub.primitive.convention == Convention::fixed;
+}
+
+bool is_qualified_name(std::string_view text) {
+  return std::all_of(text.begin(), text.end(), [](unsigned char byte) {
+    return std::isalnum(byte) != 0 || byte == '_' || byte == ':';
+  });
 }
 
 std::span<const tree::ForeignType> parameter_types(const tree::ForeignType& procedure) {
@@ -146,13 +154,16 @@ class EpilogueWriter {
     std::string call = in_place(function.callable);
     if (function.callable.text.starts_with('&')) {
       arguments.insert(arguments.begin(), call);
-      call = "std::invoke";
+      call = "scm2cpp::foreign::invoke_member";
     } else if (function.callable.text.starts_with('*')) {
       call = "(" + call + ")";
     }
-    return line_directive(function.callable.span) +
-           (may_be_large ? "inline decltype(auto) " : "inline auto ") + callable_name(function) +
-           "(" + joined(parameters) + ") { return " + call + "(" + joined(arguments) + "); }\n";
+    const std::string definition = line_directive(function.callable.span) +
+                                   (may_be_large ? "inline decltype(auto) " : "inline auto ") +
+                                   callable_name(function) + "(" + joined(parameters) +
+                                   ") { return " + call + "(" + joined(arguments) + "); }\n";
+    if (!is_qualified_name(function.callable.text)) return definition;
+    return "SCM2CPP_FORBID_OBJECTS_IN_ELLIPSIS\n" + definition + "#pragma GCC diagnostic pop\n";
   }
 
   std::string leaf_stub(const ForeignFunction& function) {

@@ -58,7 +58,7 @@ void write_outputs(const CommandLine& line) {
   std::list<PendingFile> outputs;
   if (!line.executable.empty()) {
     const TemporaryFolder folder;
-    const BuiltProgram built = Toolchain(line.build, line.input).build(translation.parts, folder);
+    const BuiltProgram built = Toolchain(line.build, line.input).build(translation, folder);
     inputs.insert(inputs.end(), built.native_inputs.begin(), built.native_inputs.end());
     outputs.emplace_back(line.executable, read_file(built.executable), FileKind::executable);
   }

@@ -23,6 +23,7 @@ struct BuildOptions {
   bool verbose = false;
   Words compile_flags;
   Words library_folders;
+  Words run_time_folders;  // Where the executable looks for shared libraries.
   Words libraries;
 };
 

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <ctime>
+#include <filesystem>
 #include <tuple>
 
 #include "driver/cache.hpp"
@@ -43,7 +44,7 @@ int build_without_cache(const CommandLine& line, const Toolchain& toolchain,
                         const std::string& text) {
   const TemporaryFolder folder;
   const Translation translation = translate(line, text, processor_count());
-  return open_executable(toolchain.build(translation.parts, folder).executable);
+  return open_executable(toolchain.build(translation, folder).executable);
 }
 
 int build_into_cache(const CommandLine& line, const Toolchain& toolchain, const std::string& text,
@@ -58,7 +59,7 @@ int build_into_cache(const CommandLine& line, const Toolchain& toolchain, const 
   std::optional<int> program = cache.open_program(program_key);
   if (!program) {
     const TemporaryFolder folder(cache.folder());
-    const BuiltProgram built = toolchain.build(translation.parts, folder);
+    const BuiltProgram built = toolchain.build(translation, folder);
     program = open_executable(built.executable);
     if (!built.native_inputs.empty()) {
       if (any_changed_since(built.native_inputs, start)) return *program;
@@ -81,7 +82,13 @@ int build_into_cache(const CommandLine& line, const Toolchain& toolchain, const 
 
 int open_current_program(const CommandLine& line) {
   const std::string text = read_file(line.input);
-  const Toolchain toolchain(line.build, line.input);
+  BuildOptions options = line.build;
+  for (const std::string& folder : options.library_folders) {
+    std::error_code error;
+    const std::string absolute = std::filesystem::absolute(folder, error);
+    if (!error && !options.link_statically) options.run_time_folders.push_back(absolute);
+  }
+  const Toolchain toolchain(options, line.input);
   const std::optional<Cache> cache = Cache::open();
   if (!cache) return build_without_cache(line, toolchain, text);
 

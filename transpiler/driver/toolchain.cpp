@@ -20,6 +20,11 @@ void append(Words& words, const Words& more) {
   words.insert(words.end(), more.begin(), more.end());
 }
 
+std::string folder_of_file(const std::string& path) {
+  const std::size_t slash = path.rfind('/');
+  return slash == std::string::npos ? "." : path.substr(0, slash + 1);
+}
+
 Words words_of_variable(const char* name) {
   return split_words(environment_variable(name), std::string("$") + name);
 }
@@ -77,15 +82,20 @@ class Progress {
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 
-std::string explain_failure(const std::string& compiler, const Outcome& outcome) {
+std::string explain_failure(const std::string& compiler, const Outcome& outcome,
+                            std::string_view log) {
   const std::string subject = "the C++ compiler '" + compiler + "' ";
   if (outcome.signal != 0) {
     return subject + "was killed (" + strsignal(outcome.signal) +
            "); if it ran out of memory, try -O0";
   }
+  const auto mentions = [&](std::string_view word) { return log.find(word) != log.npos; };
+  const bool lacks_something = mentions("-lgmp") || mentions("-lunistring") || mentions("-std=");
   return subject + "failed with status " + std::to_string(outcome.exit_status) +
-         "; -v shows the command, and -o FILE alone writes the C++. It needs a compiler for "
-         "C++17, and the development files of GMP and libunistring";
+         "; -v shows the command, and -o FILE alone writes the C++" +
+         (lacks_something
+              ? ". It needs a compiler for C++17, and the development files of GMP and libunistring"
+              : "");
 }
 
 void run_compilers(const std::vector<Job>& jobs, const std::string& activity, bool verbose,
@@ -96,9 +106,10 @@ void run_compilers(const std::vector<Job>& jobs, const std::string& activity, bo
   const std::vector<Outcome> outcomes = run_jobs(jobs, [&] { progress.show(activity); });
   progress.erase();
   for (std::size_t index = 0; index < jobs.size(); ++index) {
-    print_error(read_file(jobs[index].log));
+    const std::string log = read_file(jobs[index].log);
+    print_error(log);
     if (!outcomes[index].succeeded()) {
-      throw Failure(explain_failure(jobs[index].command.front(), outcomes[index]));
+      throw Failure(explain_failure(jobs[index].command.front(), outcomes[index], log));
     }
   }
 }
@@ -124,6 +135,8 @@ Words Toolchain::compile_command() const {
 Words Toolchain::link_flags() const {
   Words flags = words_of_variable("LDFLAGS");
   for (const std::string& folder : options_.library_folders) flags.push_back("-L" + folder);
+  for (const std::string& folder : options_.run_time_folders)
+    append(flags, {"-Xlinker", "-rpath", "-Xlinker", folder});
   for (const std::string& library : options_.libraries) flags.push_back("-l" + library);
   append(flags, installation_.link_flags(options_.link_statically));
   return flags;
@@ -151,11 +164,12 @@ Words Toolchain::identity() const {
   return words;
 }
 
-BuiltProgram Toolchain::build(const std::vector<std::string>& parts,
-                              const TemporaryFolder& folder) const {
+BuiltProgram Toolchain::build(const Translation& translation, const TemporaryFolder& folder) const {
+  const std::vector<std::string>& parts = translation.parts;
   BuiltProgram built{folder.file("program"), user_archives()};
-  const std::size_t slash = input_.rfind('/');
-  const std::string input_folder = slash == std::string::npos ? "." : input_.substr(0, slash + 1);
+  Words header_folders{"-iquote", folder_of_file(input_)};
+  for (const std::string& file : translation.files_with_cpp)
+    append(header_folders, {"-iquote", folder_of_file(file)});
   const auto part_file = [&](std::size_t index, const char* extension) {
     return folder.file("part" + std::to_string(index + 1) + extension);
   };
@@ -165,8 +179,9 @@ BuiltProgram Toolchain::build(const std::vector<std::string>& parts,
   for (std::size_t index = 0; index < parts.size(); ++index) {
     PendingFile(part_file(index, ".cpp"), parts[index]).commit();
     Words command = compile_command();
-    append(command, {"-iquote", input_folder, "-MMD", "-MF", part_file(index, ".d"), "-c",
-                     part_file(index, ".cpp"), "-o", part_file(index, ".o")});
+    append(command, header_folders);
+    append(command, {"-MMD", "-MF", part_file(index, ".d"), "-c", part_file(index, ".cpp"), "-o",
+                     part_file(index, ".o")});
     compilations.push_back({command, part_file(index, ".log")});
     link.command.push_back(part_file(index, ".o"));
   }

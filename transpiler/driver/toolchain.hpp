@@ -7,6 +7,7 @@
 #include "driver/command_line.hpp"
 #include "driver/files.hpp"
 #include "driver/installation.hpp"
+#include "driver/translation.hpp"
 
 namespace scm2cpp::driver {
 
@@ -18,12 +19,12 @@ struct BuiltProgram {
 
 class Toolchain {
  public:
-  // Reads $CXX, $CXXFLAGS and $LDFLAGS. Headers named in quotes are looked for beside `input`.
-  // Throws Failure if there is no such compiler.
+  // Reads $CXX, $CXXFLAGS and $LDFLAGS. Throws Failure if there is no such compiler.
   Toolchain(BuildOptions options, std::string input);
 
-  // Compiles the parts side by side and links them, all within `folder`. Throws Failure.
-  [[nodiscard]] BuiltProgram build(const std::vector<std::string>& parts,
+  // Compiles the parts side by side and links them, all within `folder`. Headers named in quotes
+  // are looked for beside the input, and then beside each file that holds C++. Throws Failure.
+  [[nodiscard]] BuiltProgram build(const Translation& translation,
                                    const TemporaryFolder& folder) const;
 
   // Changes whenever the compiler, its flags, scm2cpp or its runtime does.

@@ -1,5 +1,6 @@
 #include "driver/translation.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "backend/translate.hpp"
@@ -81,6 +82,11 @@ Translation translate(const CommandLine& line, std::string text, std::size_t max
     translation.parts = generate(line, expansion.program, sources, options);
     if (!line.header.empty())
       translation.header = backend::host_header(expansion.program, sources, options);
+    for (const tree::CppText& declaration : expansion.program.arena.foreign.declarations) {
+      const std::string& path = sources.file(declaration.span.file).path;
+      if (std::ranges::count(translation.files_with_cpp, path) == 0)
+        translation.files_with_cpp.push_back(path);
+    }
     translation.files_read = std::move(expansion.files_read);
     translation.paths_missed = std::move(expansion.paths_missed);
   });

@@ -16,6 +16,7 @@ struct Translation {
   // The libraries and included files that were read, and where others were looked for in vain.
   Words files_read;
   Words paths_missed;
+  Words files_with_cpp;  // Those that have a foreign-declare.
 };
 
 // Throws UsageError, listing the stages, unless --dump knows this one.

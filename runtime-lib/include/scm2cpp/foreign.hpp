@@ -12,6 +12,14 @@
 #include "scm2cpp/foreign_types.hpp"
 #include "scm2cpp/unit.hpp"
 
+// g++ would quietly pass a string to `printf` as an object, where clang++ refuses.
+#ifdef __clang__
+#define SCM2CPP_FORBID_OBJECTS_IN_ELLIPSIS _Pragma("GCC diagnostic push")
+#else
+#define SCM2CPP_FORBID_OBJECTS_IN_ELLIPSIS \
+  _Pragma("GCC diagnostic push") _Pragma("GCC diagnostic error \"-Wconditionally-supported\"")
+#endif
+
 namespace scm2cpp::foreign {
 
 // ---- The parts that are out of line. ----
@@ -21,6 +29,21 @@ SCM2CPP_COLD void note_exception();
 [[noreturn]] SCM2CPP_COLD void raise_noted();
 // For a control primitive, which returns what this does. It can also carry on an escape.
 SCM2CPP_COLD Value propagate_noted(Value* sp, Call call);
+
+// Each call out has a new one. A callback remembers that of the call that it was passed to.
+enum class CallNumber : std::uint64_t { none };
+[[nodiscard]] CallNumber next_call_number();
+
+// The last slots of the frame of a call out.
+enum CallOutSlot { called_procedure, callers_winders, callers_handlers, call_out_slots };
+
+// While it lives, running out of memory throws, so that C++ objects are destroyed.
+struct ThrowsIfHeapIsFull {
+  ThrowsIfHeapIsFull();
+  ThrowsIfHeapIsFull(const ThrowsIfHeapIsFull&) = delete;
+  ThrowsIfHeapIsFull& operator=(const ThrowsIfHeapIsFull&) = delete;
+  ~ThrowsIfHeapIsFull();
+};
 
 // One thread at a time has the runtime. It lets go while one of these lives, so that the C++
 // function that it is calling can call back, from any thread.
@@ -38,6 +61,8 @@ class CallOut {
   Value* top_;
   Value* base_;
   CallOut* outer_;
+  CallOut* outer_on_thread_;
+  CallNumber number_;
 };
 
 // What a host's first call loads.
@@ -50,7 +75,7 @@ struct Library {
 class CallIn {
  public:
   // For a procedure that was passed to C++.
-  CallIn();
+  explicit CallIn(CallNumber passed_to);
   // For an exported one. Waits until no other thread is in the middle of a call.
   explicit CallIn(Library& library);
   CallIn(const CallIn&) = delete;
@@ -65,6 +90,10 @@ class CallIn {
   void take_turn(bool is_export);
   void load(Library& library);
   void end_turn();
+  [[nodiscard]] const CallOut* find_sponsor() const;
+  [[nodiscard]] Value run_among_other_threads(const Routine& routine);
+
+  CallNumber passed_to_ = CallNumber::none;
 };
 
 // Makes `slot` a root that holds the procedure.
@@ -87,9 +116,26 @@ SCM2CPP_INLINE auto converted_result(Callable&& callable) {
   if constexpr (std::is_same_v<Result, Void>) {
     static_cast<void>(callable());
     return void_value;
-  } else {
+  } else if constexpr (std::is_arithmetic_v<decltype(callable())>) {
     return Result::to_scheme(callable());
+  } else {
+    auto&& result = callable();
+    const ThrowsIfHeapIsFull meanwhile;
+    return Result::to_scheme(std::forward<decltype(result)>(result));
   }
+}
+
+// For `&T::member`, whose first argument may have been #f.
+template <class Member, class Receiver, class... Rest>
+decltype(auto) invoke_member(Member member, Receiver& receiver, Rest&... rest) {
+  if constexpr (std::is_member_pointer_v<Member> && std::is_pointer_v<Receiver>) {
+    if (receiver == nullptr) reject(false_value, "a pointer that is not null");
+  }
+  return std::invoke(member, receiver, rest...);
+}
+template <class Function>
+decltype(auto) invoke_member(Function function) {
+  return function();
 }
 
 // As a primitive: the function cannot reach Scheme, so nothing moves and no frame is needed.
@@ -117,20 +163,22 @@ template <class Result, class... Parameters, class Callable>
 Value call_reentrant(Callable&& callable, Value* sp, Value self, Call call, Value first,
                      Value second, Value third) {
   constexpr std::size_t count = sizeof...(Parameters);
-  static constexpr FrameInfo frame{nullptr, nullptr, count + 1};
+  static constexpr FrameInfo frame{nullptr, nullptr, count + call_out_slots};
   if (SCM2CPP_UNLIKELY(!has_arguments(call, count))) fail_arity(sp, self, call);
   const Value in_registers[] = {first, second, third};
   for (std::size_t index = 0; index != count; ++index) {
     sp[index] = index < register_arguments ? in_registers[index] : machine.arguments[index];
   }
-  sp[count] = self;
-  sp[count + 1] = frame_word(frame);
-  machine.sp = sp + count + 2;
+  sp[count + called_procedure] = self;
+  sp[count + callers_winders] = machine.winders;
+  sp[count + callers_handlers] = machine.handlers;
+  sp[frame.size] = frame_word(frame);
+  Value* const top = machine.sp = sp + frame.size + 1;
   machine.site = call_site(call);
   try {
     auto arguments = parameters_from<Parameters...>(sp, std::index_sequence_for<Parameters...>{});
     return converted_result<Result>([&]() -> decltype(auto) {
-      const CallOut out(sp + count + 2);
+      const CallOut out(top);
       return std::apply(callable, arguments);
     });
   } catch (...) {
@@ -202,10 +250,11 @@ struct Procedure : Copied<Procedure<Result, Parameters...>,
   static std::function<typename Result::Type(typename Parameters::Input...)> from_scheme(
       Value value) {
     if (!is_procedure(value)) reject(value, "a procedure");
-    return [held = Handles::hold(value)](typename Parameters::Input... inputs) {
+    return [held = Handles::hold(value),
+            passed_to = next_call_number()](typename Parameters::Input... inputs) {
       // The call may destroy this very function object.
       const Object procedure = held;  // NOLINT(performance-unnecessary-copy-initialization)
-      CallIn in;
+      CallIn in(passed_to);
       return call_scheme<Result, Parameters...>(
           in, [&] { return Handles::value_of(procedure); },
           std::forward<typename Parameters::Input>(inputs)...);

@@ -25,6 +25,11 @@ namespace scm2cpp {
 struct StringArgument : std::string {
   // Throws if a NUL would cut it short.
   operator const char*() const;
+  // For std::filesystem::path, without the cost of including it.
+  template <class Path, class = decltype(Path::preferred_separator)>
+  operator Path() const {
+    return Path(static_cast<const char*>(*this));
+  }
 };
 
 // A bytevector argument: a view, which suits a pointer to bytes, std::span and std::string_view.
@@ -68,7 +73,9 @@ struct Pointee {
 
 struct Handles {
   [[nodiscard]] static Object hold(Value value);
+  // Throws unless it is of this copy of the runtime.
   [[nodiscard]] static Value value_of(const Object& object);
+  [[nodiscard]] static bool is_ours(const Object& object);
 };
 
 // These two accept only bignums.

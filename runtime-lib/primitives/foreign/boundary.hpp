@@ -33,7 +33,7 @@ struct Unwinding {
 };
 
 // Ends the process, for an `exit` that has no Scheme outside it to pass through.
-[[noreturn]] void exit_from_host(int status);
+[[noreturn]] void exit_from_host(Outcome outcome);
 
 // Throws what an ending other than a return means in C++.
 [[noreturn]] void throw_outcome(Outcome outcome);

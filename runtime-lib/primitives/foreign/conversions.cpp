@@ -10,11 +10,19 @@
 namespace scm2cpp {
 namespace foreign {
 
+// A library that is opened with RTLD_LOCAL has a runtime of its own, with another heap.
 struct Handle {
   Root root;
+  const Machine* runtime;
+  std::string (*print)(const Root& root);
 };
 
 namespace {
+
+std::string print_root(const Root& root) {
+  const RuntimeLock lock;
+  return std::string(print_to_text(root.get(), Notation::write));
+}
 
 // Whichever thread drops the last reference unlinks the root.
 std::shared_ptr<Handle> share_between_threads(Handle* handle) {
@@ -52,12 +60,24 @@ constexpr std::size_t price_of_ownership = 2048;
 
 Object Handles::hold(Value value) {
   Object object;
-  if (value != false_value) object.handle_ = share_between_threads(new Handle{Root(value)});
+  if (value != false_value)
+    object.handle_ = share_between_threads(new Handle{Root(value), &machine, print_root});
   return object;
 }
 
 Value Handles::value_of(const Object& object) {
-  return object.handle_ == nullptr ? false_value : object.handle_->root.get();
+  if (object.handle_ == nullptr) return false_value;
+  if (!is_ours(object)) {
+    throw std::invalid_argument(
+        "this Object belongs to another copy of the Scheme runtime; libraries share one only if "
+        "they "
+        "are opened with RTLD_GLOBAL");
+  }
+  return object.handle_->root.get();
+}
+
+bool Handles::is_ours(const Object& object) {
+  return object.handle_ == nullptr || object.handle_->runtime == &machine;
 }
 
 std::int64_t signed_of(Value value, const char* expected) {
@@ -136,14 +156,13 @@ StringArgument::operator const char*() const {
 }
 
 std::string Object::to_string() const {
-  const foreign::RuntimeLock lock;
-  start_runtime();
-  return std::string(print_to_text(foreign::Handles::value_of(*this), Notation::write));
+  return handle_ == nullptr ? "#f" : handle_->print(handle_->root);
 }
 
 bool operator==(const Object& left, const Object& right) {
   const foreign::RuntimeLock lock;
-  return foreign::Handles::value_of(left) == foreign::Handles::value_of(right);
+  if (!left || !right) return !left && !right;
+  return left.handle_->root.get() == right.handle_->root.get();
 }
 
 }  // namespace scm2cpp

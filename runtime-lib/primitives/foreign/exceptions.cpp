@@ -1,5 +1,6 @@
 // Turning C++ exceptions into conditions, and conditions into exceptions.
 #include "core/backtrace.hpp"
+#include "core/collector.hpp"
 #include "core/conditions.hpp"
 #include "core/stack.hpp"
 #include "core/strings.hpp"
@@ -37,7 +38,18 @@ std::string last_location() {
          ":" + std::to_string(site.column);
 }
 
+struct HeapIsFull : std::bad_alloc {
+  explicit HeapIsFull(const char* text) : message(text) {}
+  [[nodiscard]] const char* what() const noexcept override { return message; }
+  const char* message;
+};
+
 }  // namespace
+
+ThrowsIfHeapIsFull::ThrowsIfHeapIsFull() {
+  heap.throw_when_full = [](const char* message) { throw HeapIsFull(message); };
+}
+ThrowsIfHeapIsFull::~ThrowsIfHeapIsFull() { heap.throw_when_full = nullptr; }
 
 void reject(Value value, const char* expected) {
   throw Mismatch{Handles::hold(value), std::string("expected ") + expected};
@@ -53,6 +65,11 @@ void note_exception() {
   } catch (const Unwinding& unwinding) {
     noted = {Noted::Source::scheme, {unwinding.ending, Handles::value_of(unwinding.value)}, {}};
   } catch (const Error& error) {
+    const bool has_condition = error.condition() || !error.location().empty();
+    if (!has_condition || !Handles::is_ours(error.condition())) {
+      noted = noted_from_cpp(ErrorKind::general, error.what());
+      return;
+    }
     // One with no location has no backtrace to keep.
     noted = {error.location().empty() ? Noted::Source::cpp : Noted::Source::scheme,
              {Outcome::Ending::raised, Handles::value_of(error.condition())},
@@ -87,9 +104,8 @@ void throw_outcome(Outcome outcome) {
   if (outcome.ending == Outcome::Ending::raised) {
     throw Error(description_of(outcome.value), Handles::hold(outcome.value), last_location());
   }
-  if (outcome.ending == Outcome::Ending::exited && control.level == nullptr) {
-    exit_from_host(static_cast<int>(fixnum_value(outcome.value)));
-  }
+  if (outcome.ending == Outcome::Ending::exited && control.level == nullptr)
+    exit_from_host(outcome);
   throw Unwinding{outcome.ending, Handles::hold(outcome.value)};
 }
 

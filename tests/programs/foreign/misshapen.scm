@@ -24,3 +24,5 @@
 ; expect-diagnostic: the first is exported here
 (define (h) (define-exported (inner) int 1) 2)
 ; expect-diagnostic: `define-exported` can only stand at the top level
+(define-foreign (blank int) int " ")
+; expect-diagnostic: `define-foreign` expects something for C++ to call here, not `" "`

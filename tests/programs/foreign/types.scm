@@ -107,8 +107,18 @@ template <class T> T same(T value) { return value; }
   ((object->string (the-value)) => "#<Value>")
   ((step! (the-value)) raises step!)
   ((step! (frozen (make-machine 0))) raises step!)
+  ((step! #f) raises step!)
   ((step! 0) raises step!))
 ; expect: pointers: ok
+
+(foreign-declare "#include <filesystem>")
+(define-foreign (exists? string) bool "std::filesystem::exists")
+(define-foreign (throw-own-error) void "[] { throw scm2cpp::Error(\"made here\", {}); }")
+
+(examples "library types"
+  ((map exists? '("." "absent")) => (#t #f))
+  ((guard (e (#t (error-object-message e))) (throw-own-error)) => "made here"))
+; expect: library types: ok
 
 ;; What the two languages print stays in order.
 (define-foreign (puts string) void "std::puts")
@@ -120,4 +130,4 @@ template <class T> T same(T value) { return value; }
 
 (define-foreign (fail string) void "[](const char* why) { throw std::runtime_error(why); }")
 (fail "out of cheese")
-; expect-error: types.scm:122:1: error: out of cheese
+; expect-error: types.scm:132:1: error: out of cheese

@@ -24,7 +24,7 @@ constexpr std::string_view cpp_reserved_words =
     " thread_local throw true try typedef typeid typename typeof union unsigned using virtual void"
     " volatile wchar_t while xor xor_eq"
     // Not keywords, but macros or names that the generated code needs.
-    " assert errno linux main scm2cpp std stderr stdin stdout unix ";
+    " EOF NULL assert errno linux main scm2cpp std stderr stdin stdout unix ";
 
 bool is_identifier_character(char byte) {
   return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z') ||
@@ -220,6 +220,9 @@ void define_foreign_function(const Form& form, Definitions& definitions) {
                                                 form.operand(1, "the type of the result")),
                            cpp_text(form, form.operand(2, "C++ in a string"), "C++ in a string"),
                            parse_reentry(form)};
+    if (parsed.callable.text.find_first_not_of(" \t\n") == std::string::npos) {
+      form.reject_part(form.operand(2, "C++ in a string"), "something for C++ to call");
+    }
     std::string signature;
     for (const ForeignType& type : std::span(parsed.type.parts).subspan(1)) {
       signature += type.kind == TypeKind::double_ ? "flonum " : "any ";
