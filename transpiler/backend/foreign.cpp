@@ -158,10 +158,10 @@ class EpilogueWriter {
     } else if (function.callable.text.starts_with('*')) {
       call = "(" + call + ")";
     }
-    const std::string definition = line_directive(function.callable.span) +
-                                   (may_be_large ? "inline decltype(auto) " : "inline auto ") +
-                                   callable_name(function) + "(" + joined(parameters) +
-                                   ") { return " + call + "(" + joined(arguments) + "); }\n";
+    std::string definition = line_directive(function.callable.span) +
+                             (may_be_large ? "inline decltype(auto) " : "inline auto ") +
+                             callable_name(function) + "(" + joined(parameters) + ") { return " +
+                             call + "(" + joined(arguments) + "); }\n";
     if (!is_qualified_name(function.callable.text)) return definition;
     return "SCM2CPP_FORBID_OBJECTS_IN_ELLIPSIS\n" + definition + "#pragma GCC diagnostic pop\n";
   }
