@@ -261,15 +261,15 @@ void collect_garbage(Value* top, Scope scope) {
   }
 }
 
-Value collect_with(Value* sp, Value result) {
+Value collect_slowly_with(Value* sp, Value result) {
   machine.result = result;
   collect_garbage(sp, Scope::young);
   if (machine.is_interrupted) take_interrupt(sp);
   return machine.result;
 }
 
-Value* collect(Value* sp) {
-  collect_with(sp, void_value);
+Value* collect_slowly(Value* sp) {
+  collect_slowly_with(sp, void_value);
   return sp;
 }
 

@@ -115,6 +115,10 @@ SCM2CPP_INLINE bool are_fixnums(Value left, Value right) {
   return ((Word(left) | Word(right)) & tag_mask) == 0;
 }
 
+SCM2CPP_INLINE bool are_small_flonums(Value left, Value right) {
+  return is_small_flonum(left) && is_small_flonum(right);
+}
+
 Value add_slowly(Value left, Value right, Value* sp, const Site& site);
 Value subtract_slowly(Value left, Value right, Value* sp, const Site& site);
 Value multiply_slowly(Value left, Value right, Value* sp, const Site& site);
@@ -123,24 +127,19 @@ bool equal_slowly(Value left, Value right, Value* sp, const Site& site);
 bool less_slowly(Value left, Value right, Value* sp, const Site& site);
 bool less_or_equal_slowly(Value left, Value right, Value* sp, const Site& site);
 
-// A detour costs more than a call when it is taken. So it is used only if one operand is a fixnum:
-// two of unknown type may well be flonums every time.
-template <Known Fixnum, class Result>
-SCM2CPP_INLINE Result call_slow_path(SlowPath<Result>* path, Value left, Value right, Value* sp,
-                                     const Site& site) {
-  if constexpr (Fixnum == Known::neither) return path(left, right, sp, site);
-  return detour(path, left, right, sp, site);
-}
-
-#define SCM2CPP_GENERIC_ARITHMETIC(name, overflows, operand)                        \
-  template <Known Fixnum = Known::neither>                                          \
-  SCM2CPP_INLINE Value name(Value left, Value right, Value* sp, const Site& site) { \
-    Tagged result;                                                                  \
-    if (SCM2CPP_LIKELY(are_fixnums<Fixnum>(left, right)) &&                         \
-        SCM2CPP_LIKELY(!overflows(Tagged(left), operand, &result))) {               \
-      return Value(result);                                                         \
-    }                                                                               \
-    return call_slow_path<Fixnum>(name##_slowly, left, right, sp, site);            \
+// A detour costs more than a call when it is taken, and two operands of unknown type may well be
+// flonums every time. So arithmetic on those makes a plain call, and a comparison does them in
+// line.
+#define SCM2CPP_GENERIC_ARITHMETIC(name, overflows, operand)                             \
+  template <Known Fixnum = Known::neither>                                               \
+  SCM2CPP_INLINE Value name(Value left, Value right, Value* sp, const Site& site) {      \
+    Tagged result;                                                                       \
+    if (SCM2CPP_LIKELY(are_fixnums<Fixnum>(left, right)) &&                              \
+        SCM2CPP_LIKELY(!overflows(Tagged(left), operand, &result))) {                    \
+      return Value(result);                                                              \
+    }                                                                                    \
+    if constexpr (Fixnum == Known::neither) return name##_slowly(left, right, sp, site); \
+    return detour(name##_slowly, left, right, sp, site);                                 \
   }
 SCM2CPP_GENERIC_ARITHMETIC(add, __builtin_add_overflow, Tagged(right))
 SCM2CPP_GENERIC_ARITHMETIC(subtract, __builtin_sub_overflow, Tagged(right))
@@ -157,7 +156,12 @@ SCM2CPP_INLINE Value divide(Value left, Value right, Value* sp, const Site& site
     if (SCM2CPP_LIKELY(are_fixnums<Fixnum>(left, right))) {                        \
       return Tagged(left) relation Tagged(right);                                  \
     }                                                                              \
-    return call_slow_path<Fixnum>(name##_slowly, left, right, sp, site);           \
+    if constexpr (Fixnum == Known::neither) {                                      \
+      if (are_small_flonums(left, right)) {                                        \
+        return small_flonum_value(left) relation small_flonum_value(right);        \
+      }                                                                            \
+    }                                                                              \
+    return detour(name##_slowly, left, right, sp, site);                           \
   }
 SCM2CPP_GENERIC_COMPARISON(equal, ==)
 SCM2CPP_GENERIC_COMPARISON(less, <)

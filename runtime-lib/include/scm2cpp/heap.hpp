@@ -4,6 +4,7 @@
 // every live value is in a frame, so a C++ primitive never sees one move and keeps no root list.
 #pragma once
 
+#include "scm2cpp/detours.hpp"
 #include "scm2cpp/machine.hpp"
 #include "scm2cpp/objects.hpp"
 
@@ -53,11 +54,16 @@ SCM2CPP_INLINE Value* allocate_raw(std::size_t words) {
 // The same for one that must never move, whatever its size.
 Value* allocate_pinned(std::size_t words);
 
+SCM2CPP_COLD Value* collect_slowly(Value* sp);
+SCM2CPP_COLD Value collect_slowly_with(Value* sp, Value result);
+
 // Collects here and now. `sp` is the top of a complete frame that holds every live value; the
 // frames are updated in place and `sp` is returned. Raises if the heap is exhausted.
-SCM2CPP_COLD Value* collect(Value* sp);
+SCM2CPP_INLINE Value* collect(Value* sp) { return detour(collect_slowly, sp); }
 // The same just after a call, whose frame is still there: keeps its result alive and returns it.
-SCM2CPP_COLD Value collect_with(Value* sp, Value result);
+SCM2CPP_INLINE Value collect_with(Value* sp, Value result) {
+  return detour(collect_slowly_with, sp, result);
+}
 // The same before a large allocation, but only if that would otherwise be short of room.
 SCM2CPP_COLD Value* make_room(Value* sp, std::size_t words);
 

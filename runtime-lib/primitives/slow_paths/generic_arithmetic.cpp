@@ -26,10 +26,6 @@ namespace {
 
 using Binary = Value (*)(Value, Value);
 
-bool are_small_flonums(Value left, Value right) {
-  return is_small_flonum(left) && is_small_flonum(right);
-}
-
 template <double (*OnFlonums)(double, double), Binary OnAny>
 SCM2CPP_INLINE Value calculate(Value left, Value right, Value* sp, const Site& site) {
   if (are_small_flonums(left, right)) {
@@ -97,9 +93,9 @@ Mixed mixed_sqrt_slowly(Mixed number, Value* sp, const Site& site) {
 #define SCM2CPP_FOR_DEBUGGERS(directives)
 #endif
 
-// The other side of detour(), which has put the site in rax, and the other operands and the path on
-// the stack. It is in this file because a linker that optimises cannot see who calls it. No option
-// of the compiler may put code before it.
+// The other side of detour(), which has put the fourth argument in rax, and the others and the path
+// on the stack. It is in this file because a linker that optimises cannot see who calls it. No
+// option of the compiler may put code before it.
 extern "C" __attribute__((naked, used, no_stack_protector, no_instrument_function,
                           no_profile_instrument_function)) void
 scm2cpp_take_detour() {

@@ -77,6 +77,33 @@
   ((+ (opaque 'a) 1) raises +))
 ; expect: registers across slow paths: ok
 
+;; Enough to fill the registers again, in a loop that makes the collector run many times.
+(define (churn turns)
+  (let loop ((n 0) (a 1) (b 2) (c 3) (d 4) (e 5) (x 0.) (y 1.) (last '()))
+    (if (= n turns)
+        (list a b c d e x y last)
+        (loop (+ n 1) b c d e a (+ x .5) (- y) (list n n n n)))))
+
+(examples "registers across collections"
+  ((churn (opaque 200001)) => (2 3 4 5 1 100000.5 -1. (200000 200000 200000 200000))))
+; expect: registers across collections: ok
+
+(define (relations a b) (list (< a b) (<= a b) (= a b) (>= a b) (> a b)))
+(define (relate a b) ((opaque relations) a b))
+
+(examples "comparing two unknowns"
+  ((relate 1.5 2.5) => (#t #t #f #f #f))
+  ((relate -1.5 -2.5) => (#f #f #f #t #t))
+  ((relate 2.5 2.5) => (#f #t #t #t #f))
+  ((relate 0. -0.) => (#f #t #t #t #f))
+  ((relate 1e300 1.5) => (#f #f #f #t #t))
+  ((relate +nan.0 +nan.0) => (#f #f #f #f #f))
+  ((relate 1.5 +nan.0) => (#f #f #f #f #f))
+  ((relate 9007199254740992. 9007199254740993) => (#t #t #f #f #f))
+  ((relate 1/2 .5) => (#f #t #t #t #f))
+  ((relate 1.5 'a) raises <))
+; expect: comparing two unknowns: ok
+
 ;; These are guessed to work on flonums.
 (define (blend a b) (+ (* a 0.5) (* a b) (- b)))
 (define (norm a b) (sqrt (+ (* a a) (* b b))))
