@@ -16,7 +16,9 @@ namespace scm2cpp {
 // trampoline polling, and the nursery keeps that much in reserve past its limit.
 inline constexpr std::size_t unchecked_words_per_activation = 64;
 
-SCM2CPP_INLINE bool heap_low() { return SCM2CPP_UNLIKELY(machine.heap_next > machine.heap_limit); }
+SCM2CPP_INLINE bool heap_low() {
+  return SCM2CPP_WITH_CHANCE(machine.heap_next > machine.heap_limit, 0.0001);
+}
 
 // Makes the next poll and the next entry check fail.
 SCM2CPP_INLINE void make_collection_due() {

@@ -10,8 +10,13 @@
 // Fast paths must be inlined at every optimisation level, and slow paths never.
 #define SCM2CPP_INLINE [[gnu::always_inline]] inline
 #define SCM2CPP_COLD [[gnu::cold, gnu::noinline]]
-#define SCM2CPP_LIKELY(condition) __builtin_expect(static_cast<bool>(condition), 1)
-#define SCM2CPP_UNLIKELY(condition) __builtin_expect(static_cast<bool>(condition), 0)
+
+// g++ takes a plain hint to hold nine times in ten. After a row of checks it would then think the
+// usual path no likelier than the others, and lay them all out together.
+#define SCM2CPP_WITH_CHANCE(condition, chance) \
+  __builtin_expect_with_probability(static_cast<bool>(condition), 1, chance)
+#define SCM2CPP_LIKELY(condition) SCM2CPP_WITH_CHANCE(condition, 0.995)
+#define SCM2CPP_UNLIKELY(condition) SCM2CPP_WITH_CHANCE(condition, 0.005)
 
 namespace scm2cpp {
 
