@@ -3,12 +3,17 @@
 // A capture copies only the frames above the latest marker, or above the base of the stack. If they
 // are few, they stay where they are under a marker frame, which says "all below me is this
 // continuation". The C++ stack is still good then, so the receiver just runs, and returning from
-// it, or throwing in tail position, is a C++ return. Each gets a chunk to itself, so that a
-// generator copies no frame that it has not returned to. If they are many, they move to the heap,
+// it, or throwing in tail position, is a C++ return. If they are many, they move to the heap,
 // several to a chunk, and the C++ stack is dropped. A chunk comes back when it is returned to.
+//
+// Of frames that stay, those pushed since the trampoline last resumed one share a chunk, since a
+// coroutine returns through them all before it next yields. Each older one gets a chunk to itself,
+// so that a generator does not go on copying frames that it has not returned to.
 //
 // Any other throw empties the stack and points at the continuation's chunks, in constant time.
 #include "core/continuations.hpp"
+
+#include <array>
 
 #include "core/collector.hpp"
 #include "core/conditions.hpp"
@@ -58,14 +63,14 @@ SCM2CPP_INLINE Value fill_chunk(Value* words, const Value* bottom, const Value* 
   return chunk;
 }
 
-// Cuts the frames from `lowest` up into chunks of just over `chunk_words`, and returns the top one.
-SCM2CPP_INLINE Value copy_frames(const Value* lowest, Value* sp, std::ptrdiff_t chunk_words) {
+// Cuts the frames from `lowest` up into chunks of a few each, and returns the top one.
+Value copy_frames(const Value* lowest, Value* sp) {
   const Value below = chunk_for(lowest);
   if (chunk_depth(below) + (sp - lowest) > control.allowed_words) raise_stack_overflow(sp);
   Value first = below;
   Value* link = &first;
   for (Value* top = sp; top != lowest;) {
-    Value* const bottom = descend(top, chunk_words);
+    Value* const bottom = descend(top, moved_chunk_words);
     Value* const words = allocate(1 + chunk_link_fields + (top - bottom));
     *link = fill_chunk(words, bottom, top, below, chunk_depth(below) + (top - lowest));
     link = &chunk_below(*link);
@@ -90,6 +95,7 @@ SCM2CPP_INLINE bool is_within_reach(Value continuation) {
 SCM2CPP_INLINE Value replace_continuation(Value continuation, Value result) {
   machine.handlers = free_values(continuation)[its_handlers];
   control.captured = free_values(continuation)[its_chunk];
+  control.words_recopied = 0;
   machine.tail_call_sp = nullptr;
   return resume_captured(result);
 }
@@ -121,24 +127,40 @@ SCM2CPP_INLINE Capture mark_stack(Value* sp, Value* words, Value chunk) {
   return {push_frame(sp, marker_frame, continuation), continuation};
 }
 
+// Takes every frame off the stack.
+[[gnu::noinline]] Capture move_frames(Value* sp) {
+  control.captured = copy_frames(descend(sp, PTRDIFF_MAX), sp);
+  control.words_recopied = 0;
+  control.watermark = std::min(control.watermark, control.base);
+  control.high_water = machine.tail_call_sp = nullptr;
+  return {control.base, false_value};
+}
+
 // Frames that stay in place are copied again by each capture after the marker has gone, as in a
 // loop. So they move too, once there has been enough of that.
 [[gnu::noinline]] Capture capture_generally(Value* sp) {
   machine.sp = sp;
   machine.site = nullptr;
-  Value* const bottom = descend(sp, most_words_left_in_place);
-  const bool are_few = is_captured(bottom);
-  const Value chunk =
-      copy_frames(descend(bottom, PTRDIFF_MAX), sp, are_few ? 0 : moved_chunk_words);
-  control.words_recopied += sp - bottom;
-  if (are_few && control.words_recopied <= most_words_recopied) {
-    return mark_stack(sp, allocate(continuation_words), chunk);
+  std::array<const Value*, most_words_left_in_place + 1> chunk_tops;
+  std::size_t chunks = 0;
+  const Value* bottom = sp;
+  for (; !is_captured(bottom); bottom -= frame_below(bottom).size + 1) {
+    if (sp - bottom > most_words_left_in_place) return move_frames(sp);
+    if (bottom == sp || bottom <= control.floor) chunk_tops[chunks++] = bottom;
   }
-  control.words_recopied = 0;
-  control.captured = chunk;
-  control.watermark = std::min(control.watermark, control.base);
-  control.high_water = machine.tail_call_sp = nullptr;
-  return {control.base, false_value};
+  control.words_recopied += sp - bottom;
+  if (control.words_recopied > most_words_recopied) return move_frames(sp);
+
+  Value chunk = chunk_for(bottom);
+  std::size_t depth = chunk_depth(chunk);
+  if (depth + (sp - bottom) > control.allowed_words) raise_stack_overflow(sp);
+  while (chunks > 0) {
+    const Value* const top = chunk_tops[--chunks];
+    depth += top - bottom;
+    chunk = fill_chunk(allocate(1 + chunk_link_fields + (top - bottom)), bottom, top, chunk, depth);
+    bottom = top;
+  }
+  return mark_stack(sp, allocate(continuation_words), chunk);
 }
 
 // [receiver, site]

@@ -88,6 +88,28 @@
   ((map flonum-unless (list list (lambda (k) (k 'other)))) => (1.5 other)))
 ; expect: many throws and captures: ok
 
+;; Sums 1 to DEPTH by recursion, and captures at each level on the way back. Then passes zero to each
+;; of those continuations, outermost first, so that each gives the sum of the numbers above its own.
+(define (sums-from-each-level depth)
+  (define saved '())
+  (define pending #f)
+  (define sums '())
+  (define (noting value) (call/cc (lambda (k) (set! saved (cons k saved)) value)))
+  (let ((sum (let down ((n depth)) (noting (if (= n 0) 0 (+ n (down (- n 1))))))))
+    (if pending (set! sums (cons sum sums)) (set! pending saved))
+    (if (null? pending)
+        sums
+        (let ((k (car pending)))
+          (set! pending (cdr pending))
+          (k 0)))))
+
+(examples "captures of frames that have come back from a chunk"
+  ((sums-from-each-level 4) => (10 9 7 4 0))
+  ;; These add up to the sum of the squares.
+  ((map (lambda (depth) (apply + (sums-from-each-level depth))) '(20 24 25 100))
+   => (2870 4900 5525 338350)))
+; expect: captures of frames that have come back from a chunk: ok
+
 (examples "values"
   ((call/cc (lambda (k) (k))) =>)
   ((call/cc (lambda (k) (k 1 2 3 4 5 6 7 8))) => 1 2 3 4 5 6 7 8)
