@@ -15,17 +15,21 @@ include(Dependencies)
 include(Folders)
 
 # The runtime: one archive, of which a program links only the members that it uses.
-scm2cpp_folder(runtime-lib/core)
+scm2cpp_folder(runtime-lib/platform)
+scm2cpp_folder(runtime-lib/core USES scm2cpp_platform)
 scm2cpp_folder(runtime-lib/primitives
   USES scm2cpp_core GMP::GMP Unistring::Unistring dragonbox::dragonbox)
+scm2cpp_folder(runtime-lib/startup USES scm2cpp_primitives)
 add_library(scm2cpp_runtime STATIC)
-target_link_libraries(scm2cpp_runtime PUBLIC scm2cpp_core scm2cpp_primitives)
+target_link_libraries(scm2cpp_runtime
+  PUBLIC scm2cpp_platform scm2cpp_core scm2cpp_primitives scm2cpp_startup)
 
 # The transpiler. A folder uses only those above it.
 scm2cpp_folder(transpiler/source USES scm2cpp_runtime)
 scm2cpp_folder(transpiler/reader USES scm2cpp_source Boost::headers)
-scm2cpp_folder(transpiler/expander USES scm2cpp_reader)
-scm2cpp_folder(transpiler/cps USES scm2cpp_expander)
+scm2cpp_folder(transpiler/tree USES scm2cpp_source)
+scm2cpp_folder(transpiler/expander USES scm2cpp_reader scm2cpp_tree)
+scm2cpp_folder(transpiler/cps USES scm2cpp_tree)
 scm2cpp_folder(transpiler/passes USES scm2cpp_cps)
 scm2cpp_folder(transpiler/backend USES scm2cpp_passes)
 scm2cpp_folder(transpiler/hosted USES scm2cpp_expander ${CMAKE_DL_LIBS})

@@ -1,8 +1,9 @@
 # The library that generated code links.
 
-# libscm2cpp.a is a linker script that names these archives. The first four are the front end,
+# libscm2cpp.a is a linker script that names these archives. All but the last are the front end,
 # which only a program that calls `read` or `eval` draws on.
-set(scm2cpp_archives scm2cpp_hosted scm2cpp_expander scm2cpp_reader scm2cpp_source scm2cpp_runtime)
+set(scm2cpp_archives
+  scm2cpp_hosted scm2cpp_expander scm2cpp_tree scm2cpp_reader scm2cpp_source scm2cpp_runtime)
 list(JOIN scm2cpp_archives " -l" archive_flags)
 configure_file(cmake/package/libscm2cpp.ld.in lib/libscm2cpp.a @ONLY)
 file(CREATE_LINK "${PROJECT_SOURCE_DIR}/runtime-lib/include" "${PROJECT_BINARY_DIR}/include"

@@ -10,7 +10,8 @@ add_subdirectory(fuzz)
 # The runtime once more, for the harness's `sanitize` mode, which puts lib/sanitized first on the
 # linker's path. It is built on demand, so that a plain build does not pay for it.
 add_library(scm2cpp_sanitized_runtime STATIC EXCLUDE_FROM_ALL
-  $<TARGET_PROPERTY:scm2cpp_core,SOURCES> $<TARGET_PROPERTY:scm2cpp_primitives,SOURCES>)
+  $<TARGET_PROPERTY:scm2cpp_platform,SOURCES> $<TARGET_PROPERTY:scm2cpp_core,SOURCES>
+  $<TARGET_PROPERTY:scm2cpp_primitives,SOURCES> $<TARGET_PROPERTY:scm2cpp_startup,SOURCES>)
 target_include_directories(scm2cpp_sanitized_runtime PRIVATE
   $<TARGET_PROPERTY:scm2cpp_primitives,INCLUDE_DIRECTORIES>)
 target_compile_options(scm2cpp_sanitized_runtime PRIVATE

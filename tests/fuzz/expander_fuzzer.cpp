@@ -7,10 +7,10 @@
 
 #include "expander/expand.hpp"
 #include "expander/large_stack.hpp"
-#include "expander/printer.hpp"
-#include "expander/walk.hpp"
 #include "source/diagnostics.hpp"
 #include "source/source_map.hpp"
+#include "tree/printer.hpp"
+#include "tree/walk.hpp"
 
 namespace scm2cpp {
 namespace {

@@ -25,5 +25,10 @@ foreach(folder IN LISTS entries)
   endif()
 endforeach()
 
+# The middle end's tests start from Scheme text.
+foreach(folder cps passes backend)
+  target_link_libraries(${folder}_tests PRIVATE scm2cpp_expander)
+endforeach()
+
 # The table of primitives has rows for `read` and `eval` too.
 target_link_libraries(primitives_tests PRIVATE scm2cpp_hosted)

@@ -6,8 +6,8 @@
 #include <tuple>
 
 #include "backend/literal_encoder.hpp"
-#include "cps/overloaded.hpp"
 #include "scm2cpp/calls.hpp"
+#include "support/overloaded.hpp"
 
 namespace scm2cpp::backend {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <unordered_map>
 
-#include "cps/allocation.hpp"
+#include "cps/analysis/allocation.hpp"
 
 namespace scm2cpp::backend {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "expander/foreign.hpp"
+#include "tree/foreign.hpp"
 
 namespace scm2cpp::backend {
 

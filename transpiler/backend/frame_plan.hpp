@@ -8,8 +8,8 @@
 #include <map>
 #include <vector>
 
+#include "cps/analysis/liveness.hpp"
 #include "cps/ir.hpp"
-#include "cps/liveness.hpp"
 
 namespace scm2cpp::backend {
 

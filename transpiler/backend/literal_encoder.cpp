@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "cps/overloaded.hpp"
+#include "support/overloaded.hpp"
 
 namespace scm2cpp::backend {
 namespace {
@@ -108,7 +108,7 @@ class LiteralEncoder {
 
   void write_unshared(const Datum& datum) {
     std::visit(
-        cps::Overloaded{
+        Overloaded{
             [&](Datum::Special special) { write({"ftnve"[static_cast<int>(special)]}); },
             [&](Datum::Fixnum number) {
               write(number.value < 0 ? counted(-number.value, 'm') : counted(number.value, 'i'));

@@ -1,9 +1,9 @@
-// Writes a quoted datum in the notation that the runtime reads: see primitives/literals.hpp.
+// Writes a quoted datum in the notation that the runtime reads: see startup/literals.hpp.
 #pragma once
 
 #include <string>
 
-#include "expander/datum.hpp"
+#include "tree/datum.hpp"
 
 namespace scm2cpp::backend {
 

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "expander/tree.hpp"
+#include "tree/tree.hpp"
 
 namespace scm2cpp::source {
 class SourceMap;

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "cps/small_vector.hpp"
+#include "support/small_vector.hpp"
 
 namespace scm2cpp::cps {
 

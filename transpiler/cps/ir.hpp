@@ -20,11 +20,11 @@
 #include <vector>
 
 #include "cps/ids.hpp"
-#include "cps/stable_vector.hpp"
 #include "cps/type.hpp"
-#include "expander/datum.hpp"
-#include "primitives/table.hpp"
+#include "primitives/table/table.hpp"
 #include "source/span.hpp"
+#include "support/stable_vector.hpp"
+#include "tree/datum.hpp"
 
 namespace scm2cpp::cps {
 

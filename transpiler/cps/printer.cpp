@@ -3,7 +3,7 @@
 #include <span>
 #include <unordered_map>
 
-#include "expander/printer.hpp"
+#include "tree/printer.hpp"
 
 namespace scm2cpp::cps {
 namespace {

@@ -4,7 +4,7 @@
 #include <sstream>
 #include <stdexcept>
 
-#include "cps/overloaded.hpp"
+#include "support/overloaded.hpp"
 
 namespace scm2cpp::cps {
 namespace {

@@ -7,8 +7,8 @@
 #include <string_view>
 
 #include "cps/ids.hpp"
-#include "expander/datum.hpp"
-#include "primitives/table.hpp"
+#include "primitives/table/table.hpp"
+#include "tree/datum.hpp"
 
 namespace scm2cpp::cps {
 

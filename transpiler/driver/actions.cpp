@@ -12,7 +12,7 @@
 #include "driver/script.hpp"
 #include "driver/toolchain.hpp"
 #include "driver/translation.hpp"
-#include "hosted/repl.hpp"
+#include "hosted/repl/repl.hpp"
 
 namespace scm2cpp::driver {
 namespace {

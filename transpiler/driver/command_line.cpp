@@ -7,7 +7,7 @@
 #include <string_view>
 
 #include "driver/failure.hpp"
-#include "expander/foreign.hpp"
+#include "tree/foreign.hpp"
 
 namespace scm2cpp::driver {
 namespace {

@@ -9,10 +9,10 @@
 #include "driver/huge_pages.hpp"
 #include "expander/expand.hpp"
 #include "expander/large_stack.hpp"
-#include "expander/printer.hpp"
 #include "hosted/transpile_time.hpp"
 #include "source/diagnostics.hpp"
 #include "source/source_map.hpp"
+#include "tree/printer.hpp"
 
 namespace scm2cpp::driver {
 namespace {

@@ -7,7 +7,7 @@
 #include <variant>
 
 #include "expander/syntax.hpp"
-#include "expander/tree.hpp"
+#include "tree/tree.hpp"
 
 namespace scm2cpp::expander {
 

@@ -4,8 +4,8 @@
 #include <unordered_set>
 
 #include "expander/libraries/libraries.hpp"
-#include "expander/walk.hpp"
 #include "source/source_map.hpp"
+#include "tree/walk.hpp"
 
 namespace scm2cpp::expander {
 namespace {

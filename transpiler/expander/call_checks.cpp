@@ -4,7 +4,7 @@
 #include <array>
 #include <unordered_map>
 
-#include "expander/walk.hpp"
+#include "tree/walk.hpp"
 
 namespace scm2cpp::expander {
 namespace {

@@ -6,7 +6,7 @@
 #include <span>
 #include <string>
 
-#include "expander/tree.hpp"
+#include "tree/tree.hpp"
 
 namespace scm2cpp::expander {
 

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "expander/options.hpp"
-#include "expander/tree.hpp"
 #include "source/span.hpp"
+#include "tree/tree.hpp"
 
 namespace scm2cpp::source {
 class Diagnostics;

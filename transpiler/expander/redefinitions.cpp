@@ -3,7 +3,7 @@
 #include <unordered_set>
 
 #include "expander/top_level.hpp"
-#include "expander/walk.hpp"
+#include "tree/walk.hpp"
 
 namespace scm2cpp::expander {
 namespace {

@@ -8,9 +8,9 @@
 #include "expander/libraries/libraries.hpp"
 #include "expander/macros/transformers.hpp"
 #include "expander/main_file.hpp"
-#include "expander/printer.hpp"
 #include "expander/redefinitions.hpp"
 #include "source/source_map.hpp"
+#include "tree/printer.hpp"
 
 namespace scm2cpp::expander {
 namespace {

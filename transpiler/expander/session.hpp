@@ -18,7 +18,7 @@
 
 #include "expander/evaluator.hpp"
 #include "expander/options.hpp"
-#include "expander/tree.hpp"
+#include "tree/tree.hpp"
 
 namespace scm2cpp::reader {
 struct Syntax;

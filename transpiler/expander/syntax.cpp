@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "expander/printer.hpp"
+#include "tree/printer.hpp"
 
 namespace scm2cpp::expander {
 namespace {

@@ -14,8 +14,8 @@
 #include <variant>
 #include <vector>
 
-#include "expander/datum.hpp"
 #include "source/span.hpp"
+#include "tree/datum.hpp"
 
 namespace scm2cpp::expander {
 

@@ -2,13 +2,13 @@
 #include <cstring>
 #include <new>
 
-#include "core/conditions.hpp"
+#include "core/control/conditions.hpp"
+#include "core/control/stack.hpp"
 #include "core/message.hpp"
-#include "core/stack.hpp"
-#include "core/strings.hpp"
-#include "core/symbols.hpp"
+#include "core/objects/strings.hpp"
+#include "core/objects/symbols.hpp"
 #include "hosted/front_end.hpp"
-#include "primitives/control_primitive.hpp"
+#include "primitives/control/control_primitive.hpp"
 
 namespace scm2cpp::hosted {
 namespace {

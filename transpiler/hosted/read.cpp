@@ -6,16 +6,16 @@
 #include <string>
 #include <unordered_map>
 
-#include "core/errors.hpp"
-#include "core/strings.hpp"
-#include "core/symbols.hpp"
+#include "core/control/errors.hpp"
+#include "core/objects/strings.hpp"
+#include "core/objects/symbols.hpp"
 #include "primitives/numbers/element_types.hpp"
 #include "primitives/numbers/formatting.hpp"
 #include "primitives/numbers/number.hpp"
 #include "primitives/numbers/numerals.hpp"
 #include "primitives/ports/port.hpp"
 #include "primitives/printer/printer.hpp"
-#include "primitives/scratch.hpp"
+#include "primitives/support/scratch.hpp"
 #include "reader/lexer.hpp"
 
 namespace scm2cpp::hosted {

@@ -2,10 +2,10 @@
 
 #include <utility>
 
-#include "core/conditions.hpp"
-#include "core/trampoline.hpp"
+#include "core/control/conditions.hpp"
+#include "core/control/trampoline.hpp"
 #include "primitives/printer/printer.hpp"
-#include "primitives/syntax_hook.hpp"
+#include "primitives/support/syntax_hook.hpp"
 
 namespace scm2cpp::hosted {
 namespace {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "expander/evaluator.hpp"
-#include "hosted/code_generator.hpp"
+#include "hosted/interpreter/code_generator.hpp"
 
 namespace scm2cpp::hosted {
 

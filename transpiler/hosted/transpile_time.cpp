@@ -5,12 +5,12 @@
 #include <csignal>
 #include <cstdio>
 
+#include "core/control/trampoline.hpp"
 #include "core/settings.hpp"
-#include "core/trampoline.hpp"
 #include "hosted/transformers.hpp"
-#include "primitives/port_hooks.hpp"
 #include "primitives/ports/flushing.hpp"
 #include "primitives/ports/port.hpp"
+#include "primitives/ports/port_hooks.hpp"
 
 namespace scm2cpp::hosted {
 namespace {

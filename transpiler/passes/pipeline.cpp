@@ -4,11 +4,11 @@
 #include <span>
 #include <stdexcept>
 
-#include "cps/convert.hpp"
+#include "cps/analysis/size.hpp"
+#include "cps/convert/convert.hpp"
 #include "cps/normalise.hpp"
 #include "cps/verifier.hpp"
 #include "passes/passes.hpp"
-#include "passes/size.hpp"
 
 namespace scm2cpp::passes {
 namespace {

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "cps/ir.hpp"
-#include "expander/tree.hpp"
 #include "source/source_map.hpp"
+#include "tree/tree.hpp"
 
 namespace scm2cpp::passes {
 

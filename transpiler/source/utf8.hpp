@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "core/utf8.hpp"
+#include "core/objects/utf8.hpp"
 
 namespace scm2cpp::source {
 

@@ -13,7 +13,7 @@ struct Text {
   std::size_t size;
 };
 
-// A quoted datum that needs the heap, in the notation of primitives/literals.hpp.
+// A quoted datum that needs the heap, in the notation of startup/literals.hpp.
 struct Literal {
   Value* variable;
   Text encoding;

@@ -1,8 +1,8 @@
 // What the parts of the foreign interface share.
 #pragma once
 
-#include "core/roots.hpp"
-#include "core/trampoline.hpp"
+#include "core/control/trampoline.hpp"
+#include "core/memory/roots.hpp"
 #include "scm2cpp/foreign.hpp"
 
 namespace scm2cpp::foreign {

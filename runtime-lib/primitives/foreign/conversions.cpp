@@ -1,6 +1,6 @@
 // The parts of scm2cpp/foreign_types.hpp and scm2cpp/host.hpp that are out of line.
-#include "core/natives.hpp"
-#include "core/utf8.hpp"
+#include "core/memory/natives.hpp"
+#include "core/objects/utf8.hpp"
 #include "primitives/foreign/boundary.hpp"
 #include "primitives/lists/lists.hpp"
 #include "primitives/numbers/exactness.hpp"

@@ -1,11 +1,11 @@
 // Turning C++ exceptions into conditions, and conditions into exceptions.
-#include "core/backtrace.hpp"
-#include "core/collector.hpp"
-#include "core/conditions.hpp"
-#include "core/stack.hpp"
-#include "core/strings.hpp"
+#include "core/control/backtrace.hpp"
+#include "core/control/conditions.hpp"
+#include "core/control/stack.hpp"
+#include "core/memory/collector.hpp"
+#include "core/objects/strings.hpp"
 #include "primitives/foreign/boundary.hpp"
-#include "primitives/program.hpp"
+#include "startup/program.hpp"
 
 namespace scm2cpp::foreign {
 namespace {

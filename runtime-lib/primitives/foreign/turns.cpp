@@ -9,12 +9,12 @@
 // callback was passed to, or else the outermost one of a program. In a host it may have none.
 #include <pthread.h>
 
-#include "core/stack.hpp"
-#include "core/winding.hpp"
+#include "core/control/stack.hpp"
+#include "core/control/winding.hpp"
+#include "primitives/control/parameters.hpp"
 #include "primitives/foreign/boundary.hpp"
-#include "primitives/parameters.hpp"
 #include "primitives/ports/port.hpp"
-#include "primitives/program.hpp"
+#include "startup/program.hpp"
 
 namespace scm2cpp::foreign {
 namespace {

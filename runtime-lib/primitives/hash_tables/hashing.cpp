@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstring>
 
-#include "core/identities.hpp"
+#include "core/memory/identities.hpp"
 #include "primitives/numbers/number.hpp"
 
 namespace scm2cpp {

@@ -1,5 +1,5 @@
 // The rows of table/hash_tables.def.
-#include "core/errors.hpp"
+#include "core/control/errors.hpp"
 #include "primitives/hash_tables/table.hpp"
 #include "primitives/lists/equivalence.hpp"
 #include "primitives/text/strings.hpp"

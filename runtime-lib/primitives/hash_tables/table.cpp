@@ -4,7 +4,7 @@
 #include <cstring>
 #include <utility>
 
-#include "core/errors.hpp"
+#include "core/control/errors.hpp"
 
 namespace scm2cpp {
 namespace {

@@ -9,7 +9,7 @@
 // entry whose key was young, so each key costs that just once.
 #pragma once
 
-#include "core/collector.hpp"
+#include "core/memory/collector.hpp"
 #include "primitives/hash_tables/hashing.hpp"
 
 namespace scm2cpp {

@@ -11,8 +11,8 @@
 #include <algorithm>
 #include <cstring>
 
-#include "core/errors.hpp"
-#include "primitives/scratch.hpp"
+#include "core/control/errors.hpp"
+#include "primitives/support/scratch.hpp"
 #include "primitives/text/strings.hpp"
 
 namespace scm2cpp {

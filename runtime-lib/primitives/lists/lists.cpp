@@ -3,7 +3,7 @@
 
 #include "core/message.hpp"
 #include "primitives/lists/equivalence.hpp"
-#include "primitives/ranges.hpp"
+#include "primitives/support/ranges.hpp"
 #include "primitives/text/strings.hpp"
 
 namespace scm2cpp {

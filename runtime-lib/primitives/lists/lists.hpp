@@ -1,8 +1,8 @@
 // Walking and building lists. Every walk ends, even on a circular list.
 #pragma once
 
-#include "core/errors.hpp"
-#include "core/list_making.hpp"
+#include "core/control/errors.hpp"
+#include "core/objects/list_making.hpp"
 
 namespace scm2cpp {
 

@@ -1,7 +1,7 @@
 // Pairs, and the compositions of car and cdr.
 #include <string_view>
 
-#include "core/errors.hpp"
+#include "core/control/errors.hpp"
 
 namespace scm2cpp::primitives {
 namespace {

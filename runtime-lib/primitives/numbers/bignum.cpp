@@ -4,7 +4,7 @@
 #include <cstdlib>
 #include <cstring>
 
-#include "core/errors.hpp"
+#include "core/control/errors.hpp"
 
 namespace scm2cpp {
 namespace {

@@ -5,7 +5,7 @@
 #include "primitives/numbers/bignum.hpp"
 #include "primitives/numbers/checks.hpp"
 #include "primitives/numbers/integers.hpp"
-#include "primitives/ranges.hpp"
+#include "primitives/support/ranges.hpp"
 
 namespace scm2cpp::primitives {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <cmath>
 
-#include "core/errors.hpp"
+#include "core/control/errors.hpp"
 #include "primitives/numbers/number.hpp"
 
 namespace scm2cpp {

@@ -9,7 +9,7 @@
 #include <cmath>
 #include <cstdlib>
 
-#include "core/errors.hpp"
+#include "core/control/errors.hpp"
 #include "primitives/numbers/number.hpp"
 #include "primitives/numbers/numeral_syntax.hpp"
 

@@ -1,6 +1,6 @@
 // Division of integers, gcd and lcm. Inexact integers are made exact, so that the result is rounded
 // only once.
-#include "core/multiple_values.hpp"
+#include "core/control/multiple_values.hpp"
 #include "primitives/numbers/checks.hpp"
 #include "primitives/numbers/exactness.hpp"
 #include "primitives/numbers/integers.hpp"

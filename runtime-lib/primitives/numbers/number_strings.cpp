@@ -1,7 +1,7 @@
 // number->string and string->number.
 #include <algorithm>
 
-#include "core/strings.hpp"
+#include "core/objects/strings.hpp"
 #include "primitives/numbers/arithmetic.hpp"
 #include "primitives/numbers/checks.hpp"
 #include "primitives/numbers/exactness.hpp"

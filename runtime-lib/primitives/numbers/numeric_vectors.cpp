@@ -5,7 +5,7 @@
 #include "primitives/lists/lists.hpp"
 #include "primitives/numbers/element_types.hpp"
 #include "primitives/numbers/exactness.hpp"
-#include "primitives/ranges.hpp"
+#include "primitives/support/ranges.hpp"
 
 namespace scm2cpp {
 namespace {

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <numbers>
 
-#include "core/multiple_values.hpp"
+#include "core/control/multiple_values.hpp"
 #include "primitives/numbers/arithmetic.hpp"
 #include "primitives/numbers/checks.hpp"
 #include "primitives/numbers/complex_double.hpp"

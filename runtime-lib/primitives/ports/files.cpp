@@ -5,10 +5,10 @@
 
 #include <cerrno>
 
-#include "core/conditions.hpp"
+#include "core/control/conditions.hpp"
 #include "core/message.hpp"
-#include "core/strings.hpp"
-#include "core/symbols.hpp"
+#include "core/objects/strings.hpp"
+#include "core/objects/symbols.hpp"
 #include "primitives/ports/port.hpp"
 
 namespace scm2cpp::primitives {

@@ -10,11 +10,11 @@
 #include <cstdlib>
 #include <utility>
 
-#include "core/errors.hpp"
-#include "core/strings.hpp"
-#include "core/utf8.hpp"
+#include "core/control/errors.hpp"
+#include "core/objects/strings.hpp"
+#include "core/objects/utf8.hpp"
 #include "primitives/ports/port.hpp"
-#include "primitives/scratch.hpp"
+#include "primitives/support/scratch.hpp"
 
 namespace scm2cpp {
 

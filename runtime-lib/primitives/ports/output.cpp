@@ -1,6 +1,6 @@
 // The procedures that write characters and bytes.
 #include "primitives/ports/port.hpp"
-#include "primitives/ranges.hpp"
+#include "primitives/support/ranges.hpp"
 #include "primitives/vectors/bytevectors.hpp"
 
 namespace scm2cpp::primitives {

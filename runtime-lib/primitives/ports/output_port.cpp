@@ -12,7 +12,7 @@
 
 #include "primitives/ports/flushing.hpp"
 #include "primitives/ports/port.hpp"
-#include "primitives/scratch.hpp"
+#include "primitives/support/scratch.hpp"
 #include "primitives/text/strings.hpp"
 
 namespace scm2cpp {

@@ -8,9 +8,9 @@
 #include <cstdlib>
 #include <new>
 
-#include "core/errors.hpp"
+#include "core/control/errors.hpp"
 #include "core/message.hpp"
-#include "core/strings.hpp"
+#include "core/objects/strings.hpp"
 #include "primitives/ports/flushing.hpp"
 
 namespace scm2cpp {

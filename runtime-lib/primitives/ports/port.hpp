@@ -8,8 +8,8 @@
 #include <span>
 #include <string_view>
 
-#include "core/natives.hpp"
-#include "primitives/port_hooks.hpp"
+#include "core/memory/natives.hpp"
+#include "primitives/ports/port_hooks.hpp"
 
 namespace scm2cpp {
 

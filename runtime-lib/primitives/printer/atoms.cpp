@@ -5,12 +5,12 @@
 #include <charconv>
 #include <type_traits>
 
-#include "core/records.hpp"
-#include "core/symbols.hpp"
-#include "core/utf8.hpp"
+#include "core/objects/records.hpp"
+#include "core/objects/symbols.hpp"
+#include "core/objects/utf8.hpp"
 #include "primitives/numbers/formatting.hpp"
 #include "primitives/numbers/number.hpp"
-#include "primitives/syntax_hook.hpp"
+#include "primitives/support/syntax_hook.hpp"
 #include "scm2cpp/calls.hpp"
 
 namespace scm2cpp {

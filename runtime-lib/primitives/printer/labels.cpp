@@ -1,7 +1,7 @@
 #include "primitives/printer/labels.hpp"
 
-#include "core/conditions.hpp"
-#include "core/symbols.hpp"
+#include "core/control/conditions.hpp"
+#include "core/objects/symbols.hpp"
 #include "primitives/lists/lists.hpp"
 
 namespace scm2cpp {

@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "primitives/printer/printer.hpp"
-#include "primitives/scratch.hpp"
+#include "primitives/support/scratch.hpp"
 #include "scm2cpp/calls.hpp"
 
 namespace scm2cpp {

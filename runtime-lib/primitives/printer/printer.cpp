@@ -1,9 +1,9 @@
 // Printing the values that contain others, and the procedures of (scheme write).
 #include "primitives/printer/printer.hpp"
 
-#include "core/conditions.hpp"
-#include "core/symbols.hpp"
-#include "core/utf8.hpp"
+#include "core/control/conditions.hpp"
+#include "core/objects/symbols.hpp"
+#include "core/objects/utf8.hpp"
 #include "primitives/printer/atoms.hpp"
 #include "primitives/printer/labels.hpp"
 

@@ -14,7 +14,7 @@
 #include <new>
 #include <string>
 
-#include "core/strings.hpp"
+#include "core/objects/strings.hpp"
 #include "primitives/lists/lists.hpp"
 #include "primitives/ports/flushing.hpp"
 #include "primitives/system/system_calls.hpp"

@@ -13,7 +13,7 @@
 #include <string>
 #include <vector>
 
-#include "core/strings.hpp"
+#include "core/objects/strings.hpp"
 #include "primitives/lists/lists.hpp"
 #include "primitives/numbers/number.hpp"
 #include "primitives/system/system_calls.hpp"

@@ -7,7 +7,7 @@
 #include <cstdlib>
 #include <cstring>
 
-#include "core/strings.hpp"
+#include "core/objects/strings.hpp"
 #include "primitives/ports/port.hpp"
 #include "primitives/system/system_calls.hpp"
 

@@ -5,8 +5,8 @@
 #include <cstdio>
 #include <cstring>
 
-#include "core/conditions.hpp"
-#include "core/strings.hpp"
+#include "core/control/conditions.hpp"
+#include "core/objects/strings.hpp"
 #include "primitives/lists/lists.hpp"
 
 namespace scm2cpp {

@@ -5,7 +5,7 @@
 
 #include <initializer_list>
 
-#include "core/errors.hpp"
+#include "core/control/errors.hpp"
 
 namespace scm2cpp {
 

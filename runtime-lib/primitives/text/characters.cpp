@@ -1,5 +1,5 @@
 // The procedures on characters and symbols that need no Unicode tables.
-#include "core/symbols.hpp"
+#include "core/objects/symbols.hpp"
 #include "primitives/text/comparisons.hpp"
 #include "primitives/text/strings.hpp"
 

@@ -9,9 +9,9 @@
 #include <array>
 #include <span>
 
-#include "core/symbols.hpp"
+#include "core/objects/symbols.hpp"
 #include "primitives/lists/lists.hpp"
-#include "primitives/ranges.hpp"
+#include "primitives/support/ranges.hpp"
 
 namespace scm2cpp::primitives {
 namespace {

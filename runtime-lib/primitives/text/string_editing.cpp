@@ -1,5 +1,5 @@
 // SRFI 13's first-order procedures that cut, join and rearrange strings.
-#include "core/symbols.hpp"
+#include "core/objects/symbols.hpp"
 #include "primitives/lists/lists.hpp"
 #include "primitives/text/strings.hpp"
 

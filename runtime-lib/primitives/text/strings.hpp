@@ -4,9 +4,9 @@
 #include <algorithm>
 #include <span>
 
-#include "core/strings.hpp"
-#include "core/utf8.hpp"
-#include "primitives/ranges.hpp"
+#include "core/objects/strings.hpp"
+#include "core/objects/utf8.hpp"
+#include "primitives/support/ranges.hpp"
 
 namespace scm2cpp {
 

@@ -1,7 +1,7 @@
 // Case and character classes, the same in every locale. Using this links libunistring.
 #pragma once
 
-#include "primitives/ranges.hpp"
+#include "primitives/support/ranges.hpp"
 
 namespace scm2cpp {
 

@@ -2,8 +2,8 @@
 #include <algorithm>
 #include <cstring>
 
-#include "core/strings.hpp"
-#include "primitives/ranges.hpp"
+#include "core/objects/strings.hpp"
+#include "primitives/support/ranges.hpp"
 #include "primitives/text/strings.hpp"
 #include "primitives/vectors/bytevectors.hpp"
 

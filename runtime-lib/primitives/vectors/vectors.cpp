@@ -3,7 +3,7 @@
 #include <cstring>
 
 #include "primitives/lists/lists.hpp"
-#include "primitives/ranges.hpp"
+#include "primitives/support/ranges.hpp"
 
 namespace scm2cpp::primitives {
 namespace {

@@ -1,8 +1,8 @@
 #include "core/fixtures.hpp"
-#include "core/identities.hpp"
-#include "core/large_objects.hpp"
-#include "core/natives.hpp"
-#include "core/symbols.hpp"
+#include "core/memory/identities.hpp"
+#include "core/memory/large_objects.hpp"
+#include "core/memory/natives.hpp"
+#include "core/objects/symbols.hpp"
 
 namespace scm2cpp::testing {
 namespace {

@@ -1,9 +1,9 @@
 #include "core/fixtures.hpp"
-#include "core/records.hpp"
+#include "core/objects/records.hpp"
+#include "core/objects/symbols.hpp"
 #include "core/settings.hpp"
-#include "core/symbols.hpp"
-#include "primitives/literals.hpp"
 #include "primitives/printer/printer.hpp"
+#include "startup/literals.hpp"
 
 namespace scm2cpp::testing {
 namespace {

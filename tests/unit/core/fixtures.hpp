@@ -5,11 +5,11 @@
 
 #include <string>
 
-#include "core/collector.hpp"
-#include "core/conditions.hpp"
-#include "core/roots.hpp"
-#include "core/strings.hpp"
-#include "core/trampoline.hpp"
+#include "core/control/conditions.hpp"
+#include "core/control/trampoline.hpp"
+#include "core/memory/collector.hpp"
+#include "core/memory/roots.hpp"
+#include "core/objects/strings.hpp"
 
 namespace scm2cpp::testing {
 

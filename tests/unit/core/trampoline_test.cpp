@@ -1,8 +1,8 @@
 // The procedures here are written as the back end would emit them.
-#include "core/backtrace.hpp"
-#include "core/continuations.hpp"
+#include "core/control/backtrace.hpp"
+#include "core/control/continuations.hpp"
+#include "core/control/stack.hpp"
 #include "core/fixtures.hpp"
-#include "core/stack.hpp"
 
 namespace scm2cpp::testing {
 namespace {

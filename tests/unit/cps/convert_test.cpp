@@ -1,4 +1,4 @@
-#include "cps/convert.hpp"
+#include "cps/convert/convert.hpp"
 
 #include "cps/graph.hpp"
 #include "cps/normalise.hpp"

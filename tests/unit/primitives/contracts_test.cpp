@@ -11,10 +11,10 @@
 #include <string>
 #include <utility>
 
-#include "core/trampoline.hpp"
+#include "core/control/trampoline.hpp"
 #include "primitives/printer/printer.hpp"
 #include "primitives/sample_values.hpp"
-#include "primitives/table.hpp"
+#include "primitives/table/table.hpp"
 
 namespace scm2cpp {
 namespace {

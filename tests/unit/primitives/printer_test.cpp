@@ -5,7 +5,7 @@
 
 #include <string>
 
-#include "core/trampoline.hpp"
+#include "core/control/trampoline.hpp"
 #include "primitives/sample_values.hpp"
 
 namespace scm2cpp {

@@ -6,9 +6,9 @@
 #include <string_view>
 #include <vector>
 
-#include "core/conditions.hpp"
-#include "core/multiple_values.hpp"
-#include "core/symbols.hpp"
+#include "core/control/conditions.hpp"
+#include "core/control/multiple_values.hpp"
+#include "core/objects/symbols.hpp"
 #include "primitives/lists/lists.hpp"
 #include "primitives/numbers/number.hpp"
 #include "primitives/ports/port.hpp"

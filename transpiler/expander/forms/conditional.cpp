@@ -6,7 +6,7 @@
 #include "expander/conversion.hpp"
 #include "expander/expression.hpp"
 #include "expander/keywords.hpp"
-#include "expander/printer.hpp"
+#include "tree/printer.hpp"
 
 namespace scm2cpp::expander {
 namespace {

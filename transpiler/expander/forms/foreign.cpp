@@ -11,38 +11,7 @@
 #include "expander/forms/formals.hpp"
 #include "expander/keywords.hpp"
 
-namespace scm2cpp {
-namespace {
-
-constexpr std::string_view cpp_reserved_words =
-    " alignas alignof and and_eq asm auto bitand bitor bool break case catch char char16_t char32_t"
-    " char8_t class co_await co_return co_yield compl concept const const_cast consteval constexpr"
-    " constinit continue decltype default delete do double dynamic_cast else enum explicit export"
-    " extern false float for friend goto if inline int long mutable namespace new noexcept not"
-    " not_eq nullptr operator or or_eq private protected public register reinterpret_cast requires"
-    " return short signed sizeof static static_assert static_cast struct switch template this"
-    " thread_local throw true try typedef typeid typename typeof union unsigned using virtual void"
-    " volatile wchar_t while xor xor_eq"
-    // Not keywords, but macros or names that the generated code needs.
-    " EOF NULL assert errno linux main scm2cpp std stderr stdin stdout unix ";
-
-bool is_identifier_character(char byte) {
-  return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z') ||
-         (byte >= '0' && byte <= '9') || byte == '_';
-}
-
-bool is_cpp_reserved(std::string_view word) {
-  return cpp_reserved_words.find(" " + std::string(word) + " ") != std::string_view::npos;
-}
-
-}  // namespace
-
-bool tree::is_cpp_identifier(std::string_view word) {
-  return !word.empty() && (word.front() < '0' || word.front() > '9') &&
-         std::all_of(word.begin(), word.end(), is_identifier_character) && !is_cpp_reserved(word);
-}
-
-namespace expander {
+namespace scm2cpp::expander {
 namespace {
 
 using tree::ForeignFunction;
@@ -63,7 +32,7 @@ std::string cpp_spelling(std::string_view name) {
       word += name.front() == '-' ? '_' : name.front();
     }
   }
-  return is_cpp_reserved(word) ? word + "_" : word;
+  return tree::is_cpp_reserved(word) ? word + "_" : word;
 }
 
 tree::ForeignInterface& interface_of(Context& context) { return context.region->tree.foreign; }
@@ -175,7 +144,7 @@ ForeignFunction::Reentry parse_reentry(const Form& form) {
 
 std::string unused_stub_name(const tree::ForeignInterface& interface, std::string_view name) {
   std::string stem = "foreign_" + cpp_spelling(name);
-  std::erase_if(stem, [](char byte) { return !is_identifier_character(byte); });
+  std::erase_if(stem, [](char byte) { return !tree::is_identifier_character(byte); });
   std::string candidate = stem;
   const auto is_taken = [&](const ForeignFunction& other) {
     return other.stub.cpp_name == candidate;
@@ -332,7 +301,7 @@ bool is_standard_arithmetic(const ForeignFunction& function) {
   const std::string_view text = function.callable.text;
   const auto is_number = [](const ForeignType& type) { return type.kind <= TypeKind::char_; };
   return text.starts_with(prefix) &&
-         std::all_of(text.begin() + prefix.size(), text.end(), is_identifier_character) &&
+         std::all_of(text.begin() + prefix.size(), text.end(), tree::is_identifier_character) &&
          std::all_of(function.type.parts.begin(), function.type.parts.end(), is_number);
 }
 
@@ -364,5 +333,4 @@ void settle_foreign_interface(Context& context, Expressions& forms) {
   }
 }
 
-}  // namespace expander
-}  // namespace scm2cpp
+}  // namespace scm2cpp::expander

@@ -6,7 +6,7 @@
 
 #include "expander/libraries/libraries.hpp"
 #include "expander/redefinitions.hpp"
-#include "expander/walk.hpp"
+#include "tree/walk.hpp"
 
 namespace scm2cpp::expander {
 

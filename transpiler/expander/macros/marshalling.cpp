@@ -3,7 +3,7 @@
 #include <unordered_set>
 
 #include "expander/conversion.hpp"
-#include "expander/printer.hpp"
+#include "tree/printer.hpp"
 
 namespace scm2cpp::expander {
 

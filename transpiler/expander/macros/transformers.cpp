@@ -4,7 +4,7 @@
 
 #include "expander/evaluator.hpp"
 #include "expander/expression.hpp"
-#include "expander/printer.hpp"
+#include "tree/printer.hpp"
 
 namespace scm2cpp::expander {
 

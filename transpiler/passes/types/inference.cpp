@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "cps/analysis/reentry.hpp"
 #include "cps/sweep.hpp"
-#include "passes/reentry.hpp"
 #include "passes/types/ranges.hpp"
 
 namespace scm2cpp::passes {

@@ -13,7 +13,7 @@
 #include <optional>
 #include <set>
 
-#include "cps/census.hpp"
+#include "cps/analysis/census.hpp"
 #include "cps/graph.hpp"
 #include "passes/passes.hpp"
 #include "passes/types/rules.hpp"

@@ -1,0 +1,172 @@
+// The Scheme stack, and the state that the trampoline, continuations and the collector share.
+//
+// The current continuation is the frames from `base` up, and below those the chunks that `captured`
+// leads to. Each nested trampoline has its part of the one stack, above a barrier frame.
+#pragma once
+
+#include <algorithm>
+
+#include "core/control/trampoline.hpp"
+#include "core/memory/region.hpp"
+#include "core/memory/tracing.hpp"
+#include "platform/jump.hpp"
+
+namespace scm2cpp {
+
+// The bytes that the C++ and Scheme stacks may use between them before the next bounce.
+inline constexpr std::size_t most_stack_budget = 256 * kilobyte;
+
+// What the barrier frame under a trampoline's base keeps for the one outside it.
+enum BarrierSlot { outer_captured, outer_winders, outer_handlers, barrier_slots };
+
+// One running trampoline.
+struct Level {
+  Level* outer;
+  Value* base;
+  Purpose purpose;
+  Value identity;  // A fixnum that continuations carry, to tell where they belong.
+  std::intptr_t budget;
+  std::intptr_t least_gauge;  // Above this, a throw may leave the C++ stack as it is.
+  Outcome outcome;
+  JumpTarget jump;
+  bool has_left = false;
+
+  [[nodiscard]] Value* barrier() const { return base - (barrier_slots + 1); }
+};
+
+// The innermost handlers outside a trampoline that it may borrow. The search ends at a barrier that
+// holds this mark.
+inline constexpr Value no_handlers_to_borrow = false_value;
+[[nodiscard]] Value handlers_outside(const Level* level);
+
+struct Control {
+  Level* level;
+  Value* base;     // That of the level.
+  Value captured;  // A chunk, or the empty list.
+  Value* top;      // Where a bounce left the stack.
+
+  // The bottom of the frame that the trampoline last resumed. Running code changes nothing below.
+  Value* floor;
+  // The lowest floor since the last collection: no frame below it holds a young object.
+  Value* watermark;
+  // Past this, the trampoline must call fit_stack() before it resumes a frame.
+  Value* high_water;
+  // The most words that a continuation may have.
+  std::size_t allowed_words;
+  // What captures have copied and yet left on the stack, since the last one that moved it all.
+  std::ptrdiff_t words_recopied;
+
+  Region stack;
+};
+
+extern Control control;
+
+// ---- Chunks, whose layout tracing.hpp gives. ----
+
+inline Value& chunk_below(Value chunk) { return fields_of(chunk)[0]; }
+inline Value* chunk_bottom(Value chunk) { return fields_of(chunk) + chunk_link_fields; }
+inline Value* chunk_top(Value chunk) { return fields_of(chunk) + length_of(chunk); }
+inline std::size_t chunk_depth(Value chunk) {
+  return chunk == empty_list ? 0 : static_cast<std::size_t>(fixnum_value(fields_of(chunk)[1]));
+}
+
+// Most frames are small, and a fixed size needs no loop. So this may read and write a few words
+// past the end, where the stack and the heap's spaces have room.
+SCM2CPP_INLINE void copy_frame_words(const Value* from, std::size_t count, Value* to) {
+  constexpr std::size_t few = 4;
+  // A wider load would have to wait for the stores that have just made the frame.
+  const volatile Value* const words = from;
+#pragma GCC unroll 4
+  for (std::size_t index = 0; index < few; ++index) to[index] = words[index];
+  if (SCM2CPP_LIKELY(count <= few)) return;
+  for (std::size_t index = few; index < count; ++index) to[index] = words[index];
+}
+
+// Copies the frames of a chunk, up to `top`, to the base of the stack, and returns the new top.
+inline Value* reinstate(Value chunk, const Value* top) {
+  control.captured = chunk_below(chunk);
+  control.watermark = std::min(control.watermark, control.base);
+  Value* const base = control.base;
+  const std::size_t count = top - chunk_bottom(chunk);
+  copy_frame_words(chunk_bottom(chunk), count, base);
+  return base + count;
+}
+
+// Goes down the frames of a continuation, on the stack and then in the heap.
+class FrameWalk {
+ public:
+  explicit FrameWalk(Value* sp) : FrameWalk(sp, control.base, control.captured) {}
+  FrameWalk(Value* sp, const Value* base, Value captured)
+      : top_(sp), bottom_(base), next_(captured) {
+    settle();
+  }
+
+  [[nodiscard]] bool is_done() const { return top_ == bottom_; }
+  void advance() {
+    top_ = slots();
+    settle();
+  }
+
+  [[nodiscard]] const FrameInfo& info() const { return frame_below(top_); }
+  [[nodiscard]] Value* slots() const { return top_ - (info().size + 1); }
+  [[nodiscard]] Value* top() const { return top_; }
+  // The empty list while the frame is on the stack.
+  [[nodiscard]] Value chunk() const { return chunk_; }
+
+ private:
+  void settle() {
+    if (top_ != bottom_ || next_ == empty_list) return;
+    chunk_ = next_;
+    next_ = chunk_below(chunk_);
+    top_ = chunk_top(chunk_);
+    bottom_ = chunk_bottom(chunk_);
+  }
+
+  Value* top_;
+  const Value* bottom_;
+  Value next_;
+  Value chunk_ = empty_list;
+};
+
+// ---- Frames that C++ pushes. ----
+
+// As a FrameInfo's site, this says that the frame's last slot has the real one.
+extern const Site site_in_last_slot;
+
+inline Value site_slot(const Site* site) { return Value(reinterpret_cast<Word>(site)); }
+inline const Site* site_in(Value slot) { return reinterpret_cast<const Site*>(Word(slot)); }
+
+// Returns the new top.
+template <class... Slots>
+SCM2CPP_INLINE Value* push_frame(Value* sp, const FrameInfo& info, Slots... slots) {
+  ((*sp++ = slots), ...);
+  *sp++ = frame_word(info);
+  return sp;
+}
+
+// Drops the C++ stack, and returns the value to the frame that ends at `sp`.
+[[noreturn]] void resume_with(Value* sp, Value result);
+
+// The same for an empty stack, so that the value goes to the first of the captured frames. It never
+// returns either, but compilers make no tail call of a function that says so.
+Value resume_captured(Value result);
+
+// Drops the C++ stack, and calls the procedure with the argument, or with none if it is `absent`.
+// Any frames above `sp` are dropped too.
+[[noreturn]] void bounce_into(Value* sp, Value procedure, Value argument);
+
+// Ends the innermost trampoline as request_interrupt() asked.
+[[noreturn]] void take_interrupt(Value* sp);
+
+// ---- stack.cpp: the stack's size. ----
+
+void start_stack();
+
+// Makes room for a run of code that starts at `sp`, or raises.
+void fit_stack(Value* sp);
+[[noreturn]] void raise_stack_overflow(Value* sp);
+
+// Returns to the system what a deep recursion left behind.
+void trim_stack(Value* sp);
+
+}  // namespace scm2cpp

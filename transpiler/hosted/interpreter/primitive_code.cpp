@@ -1,0 +1,120 @@
+#include "hosted/interpreter/primitive_code.hpp"
+
+#include <string>
+#include <unordered_map>
+#include <utility>
+
+#include "core/control/errors.hpp"
+#include "core/control/trampoline.hpp"
+#include "scm2cpp/failures.hpp"
+
+namespace scm2cpp::hosted {
+namespace {
+
+template <std::size_t Index>
+using Parameter = Value;
+
+template <class Indices>
+struct Signature;
+
+template <std::size_t... Index>
+struct Signature<std::index_sequence<Index...>> {
+  using Function = Value(Parameter<Index>...);
+
+  template <Function* Callee, std::size_t Required>
+  static Value apply([[maybe_unused]] Arguments arguments) {
+    return Callee(
+        (Index < Required || Index < arguments.count ? arguments.items[Index] : absent)...);
+  }
+};
+
+template <std::size_t Parameters>
+using Fixed = Signature<std::make_index_sequence<Parameters>>;
+
+}  // namespace
+}  // namespace scm2cpp::hosted
+
+namespace scm2cpp::primitives {
+
+#define PRIMITIVE(name, function, least, most, effect, signature) \
+  hosted::Fixed<most>::Function function;
+#define VARIADIC(name, function, least, effect, signature) Value function(Arguments);
+#define CONTROL(name, object, least, most) extern const StaticProcedure object;
+#include "primitives/table/all.def"
+#undef PRIMITIVE
+#undef VARIADIC
+#undef CONTROL
+
+}  // namespace scm2cpp::primitives
+
+namespace scm2cpp::hosted {
+namespace {
+
+constexpr PrimitiveCode primitive_codes[] = {
+#define PRIMITIVE(name, function, least, most, effect, signature) \
+  {Fixed<most>::apply<primitives::function, least>, nullptr},
+#define VARIADIC(name, function, least, effect, signature) {primitives::function, nullptr},
+#define CONTROL(name, object, least, most) {nullptr, &primitives::object},
+#include "primitives/table/all.def"
+#undef PRIMITIVE
+#undef VARIADIC
+#undef CONTROL
+};
+
+Word arities_of(const Primitive& primitive) {
+  const Word from_least = at_least(primitive.min_arguments);
+  if (primitive.max_arguments == Primitive::unlimited) return from_least;
+  return from_least & ~at_least(primitive.max_arguments + 1);
+}
+
+// A primitive that is not a control primitive, made callable like any procedure.
+class PrimitiveProcedure : ProcedureInfo {
+ public:
+  explicit PrimitiveProcedure(const Primitive& primitive)
+      : ProcedureInfo{enter, &origin_, arities_of(primitive)},
+        primitive_(primitive),
+        name_(primitive.name) {}
+  PrimitiveProcedure(const PrimitiveProcedure&) = delete;
+  PrimitiveProcedure& operator=(const PrimitiveProcedure&) = delete;
+
+  [[nodiscard]] Value value() const { return procedure_value(object_); }
+
+ private:
+  static Value enter(Value* sp, Value self, Call call, Value first, Value second, Value third) {
+    const auto& procedure = static_cast<const PrimitiveProcedure&>(procedure_info(self));
+    if (!procedure.primitive_.accepts(argument_count(call))) fail_arity(sp, self, call);
+    // The call leaves no frame, yet it is the place to report.
+    if (const Site* site = call_site(call); site != nullptr && site->origin->file != nullptr) {
+      machine.tail_call_sp = sp;
+      machine.tail_call_site = site;
+    }
+    at(sp, procedure.site_);
+    return code_of(procedure.primitive_).apply(gather_arguments(call, first, second, third));
+  }
+
+  const Primitive& primitive_;
+  std::string name_;
+  Origin origin_{name_.c_str(), nullptr, 0};
+  Site site_{&origin_, 0, 0, 0, name_.c_str()};
+  StaticProcedure object_{*this};
+};
+
+}  // namespace
+
+const PrimitiveCode& code_of(const Primitive& primitive) {
+  static constexpr PrimitiveCode foreign_code{
+      [](Arguments /*arguments*/) -> Value {
+        raise_error(ErrorKind::general, "a C++ function can be called only from compiled code");
+      },
+      nullptr};
+  if (primitive.is_foreign) return foreign_code;
+  return primitive_codes[&primitive - all_primitives().data()];
+}
+
+Value procedure_of(const Primitive& primitive) {
+  if (const StaticProcedure* control = code_of(primitive).control) return procedure_value(*control);
+  static auto& procedures = *new std::unordered_map<const Primitive*, PrimitiveProcedure>;
+  return procedures.try_emplace(&primitive, primitive).first->second.value();
+}
+
+}  // namespace scm2cpp::hosted

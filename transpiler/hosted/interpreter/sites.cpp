@@ -1,0 +1,57 @@
+#include "hosted/interpreter/sites.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+#include <string>
+#include <tuple>
+
+namespace scm2cpp::hosted {
+namespace {
+
+// Equal texts get the same address, so the tables below can compare addresses.
+const char* lasting(std::string_view text) {
+  static auto& texts = *new std::set<std::string, std::less<>>;
+  const auto found = texts.find(text);
+  return (found != texts.end() ? found : texts.emplace(text).first)->c_str();
+}
+
+const Origin& origin_named(const char* name, source::Span span, const source::SourceMap& sources) {
+  static auto& origins = *new std::map<std::tuple<const char*, const char*, std::uint32_t>, Origin>;
+  const source::SourceFile& file = sources.file(span.file);
+  Origin origin{name, span.file == source::FileId::none ? "<eval>" : nullptr, 0};
+  if (!file.is_builtin) origin = {name, lasting(file.portable_name), sources.locate(span).line};
+  return origins.try_emplace({origin.name, origin.file, origin.line}, origin).first->second;
+}
+
+}  // namespace
+
+const Origin& procedure_origin(std::string_view name, source::Span span,
+                               const source::SourceMap& sources) {
+  return origin_named(lasting(name), span, sources);
+}
+
+const Origin& top_level_origin(source::Span span, const source::SourceMap& sources) {
+  return origin_named(nullptr, span, sources);
+}
+
+const Site& site_in(const Origin& origin, std::string_view operation, source::Span span,
+                    const source::SourceMap& sources) {
+  using Key = std::tuple<const Origin*, std::int32_t, std::uint16_t, const char*>;
+  static auto& sites = *new std::map<Key, Site>;
+
+  Site site{&origin, 0, 0, 0, operation.empty() ? nullptr : lasting(operation)};
+  if (const source::SourceFile& file = sources.file(span.file); !file.is_builtin) {
+    // A macro can put code from one file into a procedure of another.
+    if (origin.file == nullptr || file.portable_name != origin.file) {
+      site.origin = &origin_named(origin.name, span, sources);
+    }
+    const source::Position position = sources.locate(span);
+    site.line = static_cast<std::int32_t>(position.line - site.origin->line);
+    site.column = static_cast<std::uint16_t>(std::min<std::uint32_t>(position.column, UINT16_MAX));
+  }
+  return sites.try_emplace({site.origin, site.line, site.column, site.operation}, site)
+      .first->second;
+}
+
+}  // namespace scm2cpp::hosted
