@@ -6,7 +6,7 @@
 #include <unordered_set>
 
 #include "expander/expand.hpp"
-#include "expander/large_stack.hpp"
+#include "platform/large_stack.hpp"
 #include "source/diagnostics.hpp"
 #include "source/source_map.hpp"
 #include "tree/printer.hpp"
@@ -74,6 +74,6 @@ void expand_bytes(const std::string& bytes) {
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer names it.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   const std::string bytes(data, data + size);
-  scm2cpp::expander::run_on_large_stack([&] { scm2cpp::expand_bytes(bytes); });
+  scm2cpp::run_on_large_stack([&] { scm2cpp::expand_bytes(bytes); });
   return 0;
 }

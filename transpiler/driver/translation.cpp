@@ -8,8 +8,8 @@
 #include "driver/files.hpp"
 #include "driver/huge_pages.hpp"
 #include "expander/expand.hpp"
-#include "expander/large_stack.hpp"
 #include "hosted/transpile_time.hpp"
+#include "platform/large_stack.hpp"
 #include "source/diagnostics.hpp"
 #include "source/source_map.hpp"
 #include "tree/printer.hpp"
@@ -72,7 +72,7 @@ void check_stage_name(const std::string& stage) {
 Translation translate(const CommandLine& line, std::string text, std::size_t max_parts) {
   prefer_huge_pages(text.size());
   Translation translation;
-  expander::run_on_large_stack([&] {
+  run_on_large_stack([&] {
     source::SourceMap sources;
     source::Diagnostics diagnostics(line.warnings);
     const source::FileId main = add_main_file(sources, line.input, std::move(text));

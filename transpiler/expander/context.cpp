@@ -1,8 +1,8 @@
 #include "expander/context.hpp"
 
-#include "expander/large_stack.hpp"
 #include "expander/libraries/libraries.hpp"
 #include "expander/macros/transformers.hpp"
+#include "platform/large_stack.hpp"
 #include "source/source_map.hpp"
 
 namespace scm2cpp::expander {

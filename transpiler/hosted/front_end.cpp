@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "expander/context.hpp"
-#include "expander/large_stack.hpp"
+#include "platform/large_stack.hpp"
 
 namespace scm2cpp::hosted {
 namespace {
@@ -58,7 +58,7 @@ FrontEnd::FrontEnd(expander::Options options, source::WarningPolicy warnings)
 void FrontEnd::with_expander(const std::function<void()>& work) {
   source::Diagnostics outer = std::exchange(in_progress_, source::Diagnostics(warnings_));
   const expander::Override deeper(depth_, depth_ + 1);
-  expander::run_on_large_stack(work);
+  run_on_large_stack(work);
   finished_ = std::exchange(in_progress_, std::move(outer));
 }
 

@@ -7,7 +7,7 @@
 #include <string_view>
 
 #include "expander/expand.hpp"
-#include "expander/large_stack.hpp"
+#include "platform/large_stack.hpp"
 #include "source/diagnostics.hpp"
 #include "source/source_map.hpp"
 
@@ -17,7 +17,7 @@ struct Snippet {
   explicit Snippet(const std::string& text, const std::string& path = "test.scm") {
     source::Diagnostics diagnostics;
     const source::FileId file = sources.add(path, "test.scm", text);
-    expander::run_on_large_stack(
+    run_on_large_stack(
         [&] { expansion = expander::expand_program(file, sources, diagnostics, {}); });
     REQUIRE_MESSAGE(!diagnostics.has_errors(), diagnostics.render(sources));
   }

@@ -9,7 +9,7 @@
 #include <string>
 
 #include "expander/expand.hpp"
-#include "expander/large_stack.hpp"
+#include "platform/large_stack.hpp"
 #include "source/diagnostics.hpp"
 #include "source/source_map.hpp"
 #include "tree/printer.hpp"

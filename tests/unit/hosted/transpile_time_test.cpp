@@ -3,7 +3,7 @@
 #include <doctest/doctest.h>
 
 #include "expander/expand.hpp"
-#include "expander/large_stack.hpp"
+#include "platform/large_stack.hpp"
 #include "source/diagnostics.hpp"
 
 namespace scm2cpp::hosted {
@@ -21,7 +21,7 @@ std::string verdict_on(const std::string& body) {
                   "(import (scm2cpp macros) (scheme r5rs) (scheme process-context))\n"
                   "(define-macro (m) " +
                       body + ")\n(m)");
-  expander::run_on_large_stack(
+  run_on_large_stack(
       [&] { static_cast<void>(expander::expand_program(file, sources, diagnostics, options)); });
   const std::string text = diagnostics.render(sources);
   return text.substr(0, text.find('\n'));

@@ -3,7 +3,7 @@
 
 #include <functional>
 
-namespace scm2cpp::expander {
+namespace scm2cpp {
 
 // Runs `work` on the calling thread, on a stack whose size does not depend on `ulimit -s`. Only the
 // pages that get used cost memory. An exception from `work` comes out of this call. A call from
@@ -13,4 +13,4 @@ void run_on_large_stack(const std::function<void()>& work);
 // Whether half of that stack is in use, which happens only where the system gave a small one.
 [[nodiscard]] bool is_large_stack_low();
 
-}  // namespace scm2cpp::expander
+}  // namespace scm2cpp

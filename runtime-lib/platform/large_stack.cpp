@@ -1,4 +1,4 @@
-#include "expander/large_stack.hpp"
+#include "platform/large_stack.hpp"
 
 #include <sys/mman.h>
 #include <sys/resource.h>
@@ -21,7 +21,7 @@ extern "C" {
 // NOLINTEND(readability-identifier-naming)
 }
 
-namespace scm2cpp::expander {
+namespace scm2cpp {
 namespace {
 
 constexpr std::size_t preferred_stack_size = std::size_t{1} << 30;
@@ -129,4 +129,4 @@ bool is_large_stack_low() {
   return here - reinterpret_cast<std::uintptr_t>(stack.bottom()) < stack.size() / 2;
 }
 
-}  // namespace scm2cpp::expander
+}  // namespace scm2cpp
