@@ -26,6 +26,8 @@ if(Python3_FOUND)
   set_tests_properties(sanitized-runtime PROPERTIES FIXTURES_SETUP sanitized_runtime)
   add_test(NAME differential COMMAND Python3::Interpreter -B
     "${CMAKE_CURRENT_SOURCE_DIR}/differential" --scm2cpp $<TARGET_FILE:scm2cpp> --count 100 --reduce 0)
+  add_test(NAME layering-check COMMAND Python3::Interpreter -B
+    "${CMAKE_CURRENT_SOURCE_DIR}/lint/layering_test.py")
   configure_file(harness/register.cmake.in register.cmake @ONLY)
   set_property(DIRECTORY PROPERTY TEST_INCLUDE_FILES "${CMAKE_CURRENT_BINARY_DIR}/register.cmake")
 else()

@@ -1,4 +1,4 @@
-"""Checks that folders include only those above them, and runs clang-tidy on all the C++."""
+"""Checks the layering of the folders, and runs clang-tidy on all the C++."""
 
 import argparse
 import json
@@ -8,34 +8,12 @@ import shlex
 import subprocess
 import sys
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
-
-# Each as `#include` spells it, with its place in the project. One may use only those before it.
-LAYERS = {
-    "scm2cpp": "runtime-lib/include/scm2cpp",
-    "core": "runtime-lib/core",
-    "primitives": "runtime-lib/primitives",
-    **{
-        name: f"transpiler/{name}"
-        for name in ["source", "reader", "expander", "cps", "passes", "backend", "hosted", "driver"]
-    },
-}
-
-
-def layering_faults() -> Iterator[str]:
-    order = list(LAYERS)
-    for rank, folder in enumerate(LAYERS.values()):
-        for path in sorted((ROOT / folder).rglob("*.[ch]pp")):
-            for number, line in enumerate(path.read_text(encoding="utf-8").split("\n"), 1):
-                included = re.match(r'#include "(\w+)/', line)
-                if included and included[1] in order[rank + 1 :]:
-                    where = f"{path.relative_to(ROOT)}:{number}"
-                    yield f"{where}: error: {folder} may not use {LAYERS[included[1]]}"
+from layering import ROOT, layering_faults
 
 
 @dataclass
@@ -115,7 +93,7 @@ def main(arguments: Sequence[str]) -> int:
     options = parser.parse_args(arguments)
     build = options.build.resolve()
 
-    faults = list(layering_faults())
+    faults = layering_faults(ROOT)
     for fault in faults:
         print(fault)
     batches = find_batches(build)
