@@ -64,7 +64,7 @@ class LayeringTest(unittest.TestCase):
     def test_a_longer_cycle_is_reported_once(self) -> None:
         files = {
             f"runtime-lib/core/{user}/x.hpp": f'#include "core/{used}/x.hpp"'
-            for user, used in ["ab", "bc", "cd", "db"]
+            for user, used in zip("abcd", "bcdb")
         }
         [fault] = faults_of(files)
         self.assertIn(" -> ".join(f"runtime-lib/core/{name}" for name in "bcdb"), fault)
