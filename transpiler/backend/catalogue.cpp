@@ -166,7 +166,7 @@ std::string Catalogue::global(Var var) {
 }
 
 std::string Catalogue::primitive(const Primitive& primitive) {
-  if (!primitive.is_foreign) primitives_[primitive.cpp_name] = &primitive;
+  if (!primitive.is_foreign()) primitives_[primitive.cpp_name] = &primitive;
   return "primitives::" + std::string(primitive.cpp_name);
 }
 

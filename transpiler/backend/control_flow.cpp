@@ -90,15 +90,15 @@ class Layout {
 
   // Returns the block that goes on in line, if any.
   std::optional<Label> write_transfer(Label from, const Transfer& transfer) {
-    switch (transfer.control) {
-      case Control::unreachable: out_.line("__builtin_unreachable();"); break;
-      case Control::return_:
+    switch (transfer.kind) {
+      case TransferKind::unreachable: out_.line("__builtin_unreachable();"); break;
+      case TransferKind::return_:
         write_return(out_.operand(transfer.operands[0], function_.result));
         break;
-      case Control::jump: return write_jump(from, transfer);
-      case Control::branch: return write_branch(transfer);
-      case Control::switch_: return write_switch(transfer);
-      case Control::dispatch: write_dispatch(transfer); break;
+      case TransferKind::jump: return write_jump(from, transfer);
+      case TransferKind::branch: return write_branch(transfer);
+      case TransferKind::switch_: return write_switch(transfer);
+      case TransferKind::dispatch: write_dispatch(transfer); break;
       default: return &transfer == recursion_ ? write_recursion() : write_call(transfer);
     }
     return std::nullopt;

@@ -1,67 +1,14 @@
 #include "backend/expressions.hpp"
 
-#include <unordered_map>
-
 #include "cps/analysis/allocation.hpp"
 
 namespace scm2cpp::backend {
 namespace {
 
-struct FastPath {
-  std::size_t operands;
-  std::string attempt;  // In scm2cpp/fast_paths.hpp.
-};
-
-std::unordered_map<std::string, FastPath> make_fast_paths() {
-  std::unordered_map<std::string, FastPath> paths{
-      {"quotient", {2, "try_quotient"}},
-      {"truncate-quotient", {2, "try_quotient"}},
-      {"floor-quotient", {2, "try_floor_quotient"}},
-      {"remainder", {2, "try_remainder"}},
-      {"truncate-remainder", {2, "try_remainder"}},
-      {"modulo", {2, "try_modulo"}},
-      {"floor-remainder", {2, "try_modulo"}},
-      {"min", {2, "try_min"}},
-      {"max", {2, "try_max"}},
-      {"bitwise-and", {2, "try_and"}},
-      {"bitwise-ior", {2, "try_or"}},
-      {"bitwise-xor", {2, "try_xor"}},
-      {"bitwise-not", {1, "try_not"}},
-      {"arithmetic-shift", {2, "try_shift"}},
-      {"even?", {1, "try_even"}},
-      {"odd?", {1, "try_odd"}},
-      {"integer?", {1, "try_fixnum_property"}},
-      {"exact?", {1, "try_fixnum_property"}},
-      {"-", {1, "try_negate"}},
-      {"abs", {1, "try_abs"}},
-      {"exact", {1, "try_exact"}},
-      {"inexact", {1, "try_inexact"}},
-      {"integer->char", {1, "try_integer_to_char"}},
-      {"char-numeric?", {1, "try_numeric"}},
-      {"char-alphabetic?", {1, "try_alphabetic"}},
-      {"char-whitespace?", {1, "try_whitespace"}},
-      {"char-upcase", {1, "try_upcase"}},
-      {"char-downcase", {1, "try_downcase"}},
-      {"string=?", {2, "try_strings_equal"}},
-      {"string-set!", {3, "try_string_set"}},
-      {"bytevector-u8-set!", {3, "try_element_set<Kind::bytevector, std::uint8_t>"}},
-  };
-  paths["u8vector-set!"] = paths["bytevector-u8-set!"];
-  for (const std::string element : {"s8", "u16", "s16", "u32", "s32", "u64", "s64"}) {
-    std::string parameters = "<Kind::" + element + "vector, std::";
-    parameters += (element[0] == 'u' ? "uint" : "int") + element.substr(1) + "_t>";
-    paths[element + "vector-set!"] = {3, "try_element_set" + parameters};
-    paths[element + "vector-ref"] = {2, "try_element_ref" + parameters};
-  }
-  return paths;
-}
-
 const FastPath* fast_path_of(const Instruction& instruction) {
-  static const std::unordered_map<std::string, FastPath> paths = make_fast_paths();
   if (instruction.op != Op::primitive) return nullptr;
-  const auto found = paths.find(std::string(instruction.primitive->name));
-  const bool fits = found != paths.end() && found->second.operands == instruction.operands.size();
-  return fits ? &found->second : nullptr;
+  const FastPath& path = instruction.primitive->traits.fast_path;
+  return !path.function.empty() && path.arguments == instruction.operands.size() ? &path : nullptr;
 }
 
 std::string invocation(const std::string& function, const std::vector<std::string>& arguments) {
@@ -76,7 +23,7 @@ std::string primitive_call(const Instruction& instruction, std::vector<std::stri
     return invocation("apply_primitive", {function, operands[0]});
   if (const FastPath* path = fast_path_of(instruction)) {
     operands.insert(operands.begin(), {function, "sp", descriptors.site(instruction.site)});
-    return invocation("quickly<" + path->attempt + ">", operands);
+    return invocation("quickly<" + std::string(path->function) + ">", operands);
   }
   if (primitive.convention == Convention::variadic) {
     return function + (operands.empty() ? "({})" : "(arguments({" + joined(operands) + "}))");

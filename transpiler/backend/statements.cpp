@@ -211,9 +211,10 @@ bool Statements::can_defer(const Block& block, std::size_t index) const {
            next.op != Op::make_closures;
   }
   const Transfer& next = block.transfer;
-  const bool is_expression = next.control == Control::return_ || next.control == Control::branch ||
-                             next.control == Control::switch_ ||
-                             (next.control == Control::direct_call && next.is_tail_call() &&
+  const bool is_expression = next.kind == TransferKind::return_ ||
+                             next.kind == TransferKind::branch ||
+                             next.kind == TransferKind::switch_ ||
+                             (next.kind == TransferKind::direct_call && next.is_tail_call() &&
                               !enters_library(program_, next));
   return is_expression && is_among(next.operands);
 }
@@ -358,7 +359,7 @@ std::string Statements::prepare_call(const Transfer& call) {
     arguments.push_back(
         operand(call.operands[i], expected_representation(program_, function_, call, i)));
   }
-  if (call.control == Control::direct_call) {
+  if (call.kind == TransferKind::direct_call) {
     if (call.is_tail_call() && enters_library(program_, call)) {
       line("note_tail_call(sp, &" + descriptors_.site(call.site) + ");");
     }

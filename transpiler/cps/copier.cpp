@@ -85,7 +85,7 @@ class SiteInliner {
 };
 
 void redirect_exit(Program& program, Function& host, Label block, Label continuation) {
-  if (Transfer& exit = host[block].transfer; exit.control == Control::return_) {
+  if (Transfer& exit = host[block].transfer; exit.kind == TransferKind::return_) {
     exit = Transfer::jump(continuation, exit.operands);
   } else if (exit.is_tail_call()) {
     const Var result = program.add_variable();

@@ -1,29 +1,10 @@
 #include "cps/ir.hpp"
 
-#include <algorithm>
 #include <bit>
 
 namespace scm2cpp::cps {
 
 using tree::Datum;
-
-const Operation& describe(Op op) {
-  static constexpr Operation operations[] = {
-#define OPERATION(name, behaviour, operands, result) \
-  {#name, Behaviour::behaviour, operands, result},
-#include "cps/operations.def"
-#undef OPERATION
-  };
-  return operations[static_cast<std::size_t>(op)];
-}
-
-Representation Operation::operand_representation(std::size_t index) const {
-  return Representation(operands[std::min(index, operands.size() - 1)]);
-}
-
-Representation Operation::result_representation() const {
-  return is_test() ? Representation::value : Representation(result);
-}
 
 bool Instruction::is_removable() const {
   if (primitive != nullptr) return primitive->effect == Effect::total;
@@ -55,6 +36,12 @@ Program::Program() : origins_(1) {
   sites_.push_back({});
   unassigned_ = add_variable("unassigned", Storage::constant);
   (*this)[unassigned_].type = Type(Kinds::unassigned);
+}
+
+bool Program::is_call_of(const Transfer& call, PrimitiveId id) const {
+  if (call.kind != TransferKind::call) return false;
+  const Primitive* callee = (*this)[call.operands[0]].primitive;
+  return callee != nullptr && callee->id == id && callee->accepts(call.operands.size() - 1);
 }
 
 Var Program::add_variable(std::string_view name, Storage storage) {

@@ -20,6 +20,7 @@
 #include <vector>
 
 #include "cps/ids.hpp"
+#include "cps/operations.hpp"
 #include "cps/type.hpp"
 #include "primitives/table/table.hpp"
 #include "source/span.hpp"
@@ -39,13 +40,6 @@ enum class Storage : std::uint8_t {
   builtin,      // A control primitive.
 };
 
-enum class Representation : char {
-  value = 'v',
-  raw_double = 'd',
-  // A raw double if the number is a flonum and a value otherwise, in a pair of registers.
-  mixed = 'm',
-};
-
 struct Variable {
   std::string_view name;
   Storage storage = Storage::local;
@@ -56,37 +50,6 @@ struct Variable {
 };
 
 // ---- Instructions. ----
-
-enum class Op : std::uint8_t {
-#define OPERATION(name, behaviour, operands, result) name,
-#include "cps/operations.def"
-#undef OPERATION
-};
-
-enum class Behaviour : std::uint8_t {
-  pure,
-  load,        // Reads memory that can change.
-  make,        // Allocates an object of a size known here.
-  boxing,      // Pure, but may allocate.
-  check,       // May raise; yields nothing.
-  comparison,  // May raise.
-  arithmetic,  // May raise and allocate.
-  write,
-  effect,  // Anything else.
-};
-
-struct Operation {
-  std::string_view name;
-  Behaviour behaviour;
-  std::string_view operands;
-  char result;
-
-  [[nodiscard]] bool has_result() const { return result != '-'; }
-  [[nodiscard]] bool is_test() const { return result == 'b'; }
-  [[nodiscard]] Representation operand_representation(std::size_t index) const;
-  [[nodiscard]] Representation result_representation() const;
-};
-[[nodiscard]] const Operation& describe(Op op);
 
 // What type inference found out about an instruction that it could not make unconditional.
 struct Hints {
@@ -108,6 +71,12 @@ struct Instruction {
   const Primitive* primitive = nullptr;
   Vars bound = {};  // By `fix` and `make_closures`.
 
+  // Whether it calls that primitive, or one with that flag, with its operands as the arguments.
+  [[nodiscard]] bool calls(PrimitiveId id) const {
+    return op == Op::primitive && primitive->id == id;
+  }
+  [[nodiscard]] bool calls(Flag flag) const { return op == Op::primitive && primitive->has(flag); }
+
   // True if nothing is lost by dropping it when its result is unused.
   [[nodiscard]] bool is_removable() const;
   [[nodiscard]] bool may_raise() const;
@@ -117,7 +86,7 @@ struct Instruction {
 
 // ---- Transfers. ----
 
-enum class Control : std::uint8_t {
+enum class TransferKind : std::uint8_t {
   unreachable,
   return_,  // The operand.
   jump,     // To the target, with the operands for its parameters.
@@ -136,25 +105,25 @@ enum class Control : std::uint8_t {
 };
 
 struct Transfer {
-  Control control = Control::unreachable;
+  TransferKind kind = TransferKind::unreachable;
   Vars operands = {};
   Labels targets = {};
   SiteId site = SiteId::none;
   FunctionId callee = FunctionId::none;
 
   [[nodiscard]] bool is_call() const {
-    return control == Control::call || control == Control::known_call ||
-           control == Control::direct_call;
+    return kind == TransferKind::call || kind == TransferKind::known_call ||
+           kind == TransferKind::direct_call;
   }
   [[nodiscard]] bool is_tail_call() const { return is_call() && targets.empty(); }
 
   [[nodiscard]] static Transfer jump(Label target, Vars arguments = {}) {
-    return {Control::jump, std::move(arguments), {target}};
+    return {TransferKind::jump, std::move(arguments), {target}};
   }
   [[nodiscard]] static Transfer branch(Var test, Label consequent, Label alternative) {
-    return {Control::branch, {test}, {consequent, alternative}};
+    return {TransferKind::branch, {test}, {consequent, alternative}};
   }
-  [[nodiscard]] static Transfer return_(Var value) { return {Control::return_, {value}}; }
+  [[nodiscard]] static Transfer return_(Var value) { return {TransferKind::return_, {value}}; }
 };
 
 struct Block {
@@ -212,7 +181,7 @@ struct Function {
   [[nodiscard]] const Block& operator[](Label label) const { return blocks[index_of(label)]; }
   [[nodiscard]] IdRange<Label> labels() const { return {blocks.size()}; }
   [[nodiscard]] bool is_dispatcher() const {
-    return blocks[0].transfer.control == Control::dispatch;
+    return blocks[0].transfer.kind == TransferKind::dispatch;
   }
   // Moves the blocks, so references to them do not survive it.
   Label add_block(Block block = {});
@@ -251,6 +220,10 @@ class Program {
   [[nodiscard]] bool is_local(Var var) const { return (*this)[var].storage == Storage::local; }
   // The function that a variable names, or none.
   [[nodiscard]] FunctionId function_of(Var var) const { return named_functions_[var]; }
+
+  // Whether the transfer is a call of that control primitive, with a number of arguments that it
+  // takes.
+  [[nodiscard]] bool is_call_of(const Transfer& call, PrimitiveId id) const;
 
   // References to what the program holds survive all of these.
   Var add_variable(std::string_view name = {}, Storage storage = Storage::local);

@@ -18,7 +18,7 @@ bool is_in_order(const Function& function) {
     const Transfer& transfer = function[label].transfer;
     for (const Label target : transfer.targets) {
       const std::size_t index = index_of(target);
-      if (transfer.control != Control::jump) is_exclusive[index] = true;
+      if (transfer.kind != TransferKind::jump) is_exclusive[index] = true;
       if (++arrivals[index] > 1 && is_exclusive[index]) return false;
       if (is_back_edge(label, target)) return false;
     }
@@ -48,7 +48,7 @@ bool split_edges(Program& program, Function& function) {
     for (const Label target : block.transfer.targets) ++arrivals[index_of(target)];
   }
   for (const Label label : function.labels()) {
-    if (function[label].transfer.control == Control::jump) continue;
+    if (function[label].transfer.kind == TransferKind::jump) continue;
     for (std::size_t i = 0; i < function[label].transfer.targets.size(); ++i) {
       const Label target = function[label].transfer.targets[i];
       if (arrivals[index_of(target)] == 1) continue;

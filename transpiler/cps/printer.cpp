@@ -83,8 +83,8 @@ class Printer {
   std::string call_text(const Transfer& call) {
     std::span<const Var> arguments(call.operands);
     std::string text = call.targets.empty() ? "tail " : "";
-    text += call.control == Control::call ? "call " : "call known ";
-    if (call.control == Control::direct_call) {
+    text += call.kind == TransferKind::call ? "call " : "call known ";
+    if (call.kind == TransferKind::direct_call) {
       text += name(program_[call.callee].self);
     } else {
       text += name(arguments.front());
@@ -97,21 +97,21 @@ class Printer {
   std::string transfer_text(const Transfer& transfer) {
     const auto& operands = transfer.operands;
     const auto& targets = transfer.targets;
-    switch (transfer.control) {
-      case Control::unreachable: return "unreachable";
-      case Control::return_: return "return " + name(operands[0]);
-      case Control::jump: return "goto " + label(targets[0]) + list(operands);
-      case Control::branch:
+    switch (transfer.kind) {
+      case TransferKind::unreachable: return "unreachable";
+      case TransferKind::return_: return "return " + name(operands[0]);
+      case TransferKind::jump: return "goto " + label(targets[0]) + list(operands);
+      case TransferKind::branch:
         return "if " + name(operands[0]) + " then " + label(targets[0]) + " else " +
                label(targets[1]);
-      case Control::switch_: {
+      case TransferKind::switch_: {
         std::string text = "switch " + name(operands[0]);
         for (std::size_t i = 1; i < operands.size(); ++i) {
           text += ", " + name(operands[i]) + " " + label(targets[i - 1]);
         }
         return text + ", else " + label(targets.back());
       }
-      case Control::dispatch: return "dispatch" + list(operands);
+      case TransferKind::dispatch: return "dispatch" + list(operands);
       default: return call_text(transfer);
     }
   }

@@ -6,24 +6,21 @@
 namespace scm2cpp::cps {
 
 // A foreign function takes and returns as doubles what its signature calls flonums.
-[[nodiscard]] inline Representation foreign_representation(const Primitive& primitive,
-                                                           std::size_t word) {
-  std::string_view rest = primitive.signature;
-  for (; word > 0; --word) rest.remove_prefix(rest.find(' ') + 1);
-  return rest.starts_with("flonum") ? Representation::raw_double : Representation::value;
+[[nodiscard]] inline Representation foreign_representation(TypeUnion type) {
+  return type == TypeUnion{TypeName::flonum} ? Representation::raw_double : Representation::value;
 }
 
 [[nodiscard]] inline Representation operand_representation(const Instruction& instruction,
                                                            std::size_t index) {
-  if (instruction.primitive != nullptr && instruction.primitive->is_foreign) {
-    return foreign_representation(*instruction.primitive, index);
+  if (instruction.primitive != nullptr && instruction.primitive->is_foreign()) {
+    return foreign_representation(instruction.primitive->signature.parameter(index));
   }
   return describe(instruction.op).operand_representation(index);
 }
 
 [[nodiscard]] inline Representation result_representation(const Instruction& instruction) {
-  if (instruction.primitive != nullptr && instruction.primitive->is_foreign) {
-    return foreign_representation(*instruction.primitive, instruction.primitive->max_arguments + 1);
+  if (instruction.primitive != nullptr && instruction.primitive->is_foreign()) {
+    return foreign_representation(instruction.primitive->signature.result);
   }
   return describe(instruction.op).result_representation();
 }
@@ -32,11 +29,11 @@ namespace scm2cpp::cps {
                                                             const Function& function,
                                                             const Transfer& transfer,
                                                             std::size_t index) {
-  switch (transfer.control) {
-    case Control::return_: return function.result;
-    case Control::jump:
+  switch (transfer.kind) {
+    case TransferKind::return_: return function.result;
+    case TransferKind::jump:
       return program[function[transfer.targets[0]].parameters[index]].representation;
-    case Control::direct_call:
+    case TransferKind::direct_call:
       return program[program[transfer.callee].parameters[index]].representation;
     default: return Representation::value;
   }

@@ -1,7 +1,6 @@
 #include "cps/type.hpp"
 
 #include <algorithm>
-#include <sstream>
 #include <stdexcept>
 
 #include "support/overloaded.hpp"
@@ -9,9 +8,17 @@
 namespace scm2cpp::cps {
 namespace {
 
-constexpr Kinds numeric_vector(unsigned index) {
+// Also for the bytevector.
+constexpr Kinds numeric_vector(Kind kind) {
+  if (kind == Kind::bytevector) return Kinds::bytevector;
+  const unsigned index = (unsigned(kind) - unsigned(Kind::s8vector)) >> tag_bits;
   return Kinds(std::uint32_t(Kinds::first_numeric_vector) << index);
 }
+
+struct KindTest {
+  Kinds kinds;
+  std::string_view name;
+};
 
 // Unions come before their members, so that a type prints in the fewest words.
 constexpr KindTest named_kinds[] = {
@@ -36,36 +43,48 @@ constexpr KindTest named_kinds[] = {
     {Kinds::bytevector, "bytevector"},
     {Kinds::procedure, "procedure"},
     {Kinds::record, "record"},
-    {numeric_vector(0), "s8vector"},
-    {numeric_vector(1), "u16vector"},
-    {numeric_vector(2), "s16vector"},
-    {numeric_vector(3), "u32vector"},
-    {numeric_vector(4), "s32vector"},
-    {numeric_vector(5), "u64vector"},
-    {numeric_vector(6), "s64vector"},
-    {numeric_vector(7), "f32vector"},
-    {numeric_vector(8), "f64vector"},
+    {numeric_vector(Kind::s8vector), "s8vector"},
+    {numeric_vector(Kind::u16vector), "u16vector"},
+    {numeric_vector(Kind::s16vector), "s16vector"},
+    {numeric_vector(Kind::u32vector), "u32vector"},
+    {numeric_vector(Kind::s32vector), "s32vector"},
+    {numeric_vector(Kind::u64vector), "u64vector"},
+    {numeric_vector(Kind::s64vector), "s64vector"},
+    {numeric_vector(Kind::f32vector), "f32vector"},
+    {numeric_vector(Kind::f64vector), "f64vector"},
     {Kinds::other, "other"},
 };
 
-Type type_named(std::string_view name) {
-  if (name == "any") return Type::any();
-  if (name == "none") return {};
-  if (name == "fixnum") return Type::fixnum();
-  if (name == "list") return Type(Kinds::list);
-  for (const KindTest& row : named_kinds) {
-    if (row.name == name) return Type(row.kinds);
+Type type_named(TypeName name) {
+  switch (name) {
+    case TypeName::any: return Type::any();
+    case TypeName::length: return Type::integer(length_range);
+    case TypeName::fixnum: return Type::fixnum();
+    case TypeName::integer: return Type(Kinds::integer);
+    case TypeName::flonum: return Type(Kinds::flonum);
+    case TypeName::real: return Type(Kinds::real);
+    case TypeName::number: return Type(Kinds::number);
+    case TypeName::character: return Type(Kinds::character);
+    case TypeName::symbol: return Type(Kinds::symbol);
+    case TypeName::pair: return Type(Kinds::pair);
+    case TypeName::list: return Type(Kinds::list);
+    case TypeName::vector: return Type(Kinds::vector);
+    case TypeName::string: return Type(Kinds::string);
+    case TypeName::bytevector: return Type(Kinds::bytevector);
+    case TypeName::s8vector: return Type(numeric_vector(Kind::s8vector));
+    case TypeName::u16vector: return Type(numeric_vector(Kind::u16vector));
+    case TypeName::s16vector: return Type(numeric_vector(Kind::s16vector));
+    case TypeName::u32vector: return Type(numeric_vector(Kind::u32vector));
+    case TypeName::s32vector: return Type(numeric_vector(Kind::s32vector));
+    case TypeName::u64vector: return Type(numeric_vector(Kind::u64vector));
+    case TypeName::s64vector: return Type(numeric_vector(Kind::s64vector));
+    case TypeName::f32vector: return Type(numeric_vector(Kind::f32vector));
+    case TypeName::f64vector: return Type(numeric_vector(Kind::f64vector));
+    case TypeName::procedure: return Type(Kinds::procedure);
+    case TypeName::boolean: return Type(Kinds::boolean);
+    case TypeName::void_: return Type(Kinds::void_);
   }
-  throw std::logic_error("unknown type in a primitive's signature: " + std::string(name));
-}
-
-Type parse_union(std::string_view text) {
-  Type type;
-  for (std::size_t bar = 0; bar != std::string_view::npos; text.remove_prefix(bar + 1)) {
-    bar = text.find('|');
-    type = type.join(type_named(text.substr(0, bar)));
-  }
-  return type;
+  return Type::any();
 }
 
 Kinds kinds_of_special(tree::Datum::Special special) {
@@ -77,11 +96,6 @@ Kinds kinds_of_special(tree::Datum::Special special) {
     case tree::Datum::Special::eof: return Kinds::eof;
   }
   return Kinds::any;
-}
-
-Type type_of_bytes(Kind kind) {
-  if (kind == Kind::bytevector) return Type(Kinds::bytevector);
-  return Type(numeric_vector((unsigned(kind) - unsigned(Kind::s8vector)) >> tag_bits));
 }
 
 Type type_of_numeral(std::string_view text) {
@@ -108,22 +122,29 @@ Type Type::record(Var key) {
 
 Type Type::of(const tree::Datum& datum) {
   using tree::Datum;
-  return std::visit(Overloaded{
-                        [](Datum::Special special) { return Type(kinds_of_special(special)); },
-                        [](const Datum::Fixnum& number) {
-                          return integer({number.value, number.value});
-                        },
-                        [](const Datum::Flonum&) { return Type(Kinds::flonum); },
-                        [](const Datum::Numeral& numeral) { return type_of_numeral(numeral.text); },
-                        [](const Datum::Character&) { return Type(Kinds::character); },
-                        [](const Datum::String&) { return Type(Kinds::string); },
-                        [](const Datum::Symbol&) { return Type(Kinds::symbol); },
-                        [](const Datum::Bytevector& bytes) { return type_of_bytes(bytes.kind); },
-                        [](const Datum::Pair&) { return Type(Kinds::pair); },
-                        [](const Datum::Vector&) { return Type(Kinds::vector); },
-                        [](const auto&) { return any(); },
-                    },
-                    datum.form);
+  return std::visit(
+      Overloaded{
+          [](Datum::Special special) { return Type(kinds_of_special(special)); },
+          [](const Datum::Fixnum& number) {
+            return integer({number.value, number.value});
+          },
+          [](const Datum::Flonum&) { return Type(Kinds::flonum); },
+          [](const Datum::Numeral& numeral) { return type_of_numeral(numeral.text); },
+          [](const Datum::Character&) { return Type(Kinds::character); },
+          [](const Datum::String&) { return Type(Kinds::string); },
+          [](const Datum::Symbol&) { return Type(Kinds::symbol); },
+          [](const Datum::Bytevector& bytes) { return Type(numeric_vector(bytes.kind)); },
+          [](const Datum::Pair&) { return Type(Kinds::pair); },
+          [](const Datum::Vector&) { return Type(Kinds::vector); },
+          [](const auto&) { return any(); },
+      },
+      datum.form);
+}
+
+Type Type::of(TypeUnion declared) {
+  Type type;
+  declared.for_each([&](const NamedType& member) { type = type.join(type_named(member.name)); });
+  return type;
 }
 
 bool Type::is_immediate() const {
@@ -187,24 +208,12 @@ std::string Type::to_text() const {
   return text;
 }
 
-Signature::Signature(const Primitive& primitive)
-    : last_repeats(primitive.convention == Convention::variadic) {
-  std::istringstream words{std::string(primitive.signature)};
-  for (std::string word; words >> word;) {
-    if (word != "->") {
-      arguments.push_back(parse_union(word));
-    } else if (words >> word) {
-      result = parse_union(word);
-    }
+const ElementType* element_type_of(Kinds sequence) {
+  for (const ElementType& element : element_types) {
+    if (numeric_vector(element.kind) == sequence) return &element;
   }
+  return nullptr;
 }
-
-Type Signature::argument(std::size_t index) const {
-  if (index < arguments.size()) return arguments[index];
-  return last_repeats && !arguments.empty() ? arguments.back() : Type::any();
-}
-
-std::span<const KindTest> kind_tests() { return named_kinds; }
 
 std::string_view kind_test_name(Kinds kinds) {
   for (const KindTest& row : named_kinds) {

@@ -7,7 +7,8 @@
 #include <string_view>
 
 #include "cps/ids.hpp"
-#include "primitives/table/table.hpp"
+#include "primitives/numbers/element_types.hpp"
+#include "primitives/table/signature.hpp"
 #include "tree/datum.hpp"
 
 namespace scm2cpp::cps {
@@ -76,6 +77,7 @@ class Type {
   [[nodiscard]] static Type fixnum() { return integer(fixnum_range); }
   [[nodiscard]] static Type record(Var key);
   [[nodiscard]] static Type of(const tree::Datum& datum);
+  [[nodiscard]] static Type of(TypeUnion declared);
 
   [[nodiscard]] Kinds kinds() const { return kinds_; }
   // Of the exact integers among its values.
@@ -110,23 +112,10 @@ class Type {
   Range range_;
 };
 
-// What a primitive's row in the table promises.
-struct Signature {
-  explicit Signature(const Primitive& primitive);
-  [[nodiscard]] Type argument(std::size_t index) const;
-
-  std::vector<Type> arguments;
-  bool last_repeats;
-  Type result = Type::any();
-};
-
-// The kinds that generated code can test for.
-struct KindTest {
-  Kinds kinds;
-  // The Scheme predicate is NAME?, and the C++ functions are is_NAME and check_NAME.
-  std::string_view name;
-};
-[[nodiscard]] std::span<const KindTest> kind_tests();
+// For kinds that generated code can test for, with the C++ functions is_NAME and check_NAME.
 [[nodiscard]] std::string_view kind_test_name(Kinds kinds);
+
+// Null unless the kinds are just one of the numeric vectors, or the bytevector.
+[[nodiscard]] const ElementType* element_type_of(Kinds sequence);
 
 }  // namespace scm2cpp::cps

@@ -12,11 +12,12 @@ struct Fault {
 
 class Verifier {
  public:
-  Verifier(const Program& program, Level level) : program_(program), level_(level) {}
+  Verifier(const Program& program, Invariants level) : program_(program), level_(level) {}
 
   void verify() {
     for (const FunctionId id : program_.live) {
-      if (level_ != Level::nested || !program_.is_local(program_[id].self)) verify(program_[id]);
+      if (level_ != Invariants::nested || !program_.is_local(program_[id].self))
+        verify(program_[id]);
     }
     for (const FunctionId id : program_.live) {
       function_ = &program_[id];
@@ -73,7 +74,7 @@ class Verifier {
     }
     use(block.transfer.operands);
     verify(block.transfer, sources);
-    if (level_ != Level::represented) return;
+    if (level_ != Invariants::represented) return;
     for_each_typed_operand(program_, *function_, block, [&](Var var, Representation expected) {
       require(
           program_[var].storage == Storage::constant || program_[var].representation == expected,
@@ -86,7 +87,7 @@ class Verifier {
     require(describe(instruction.op).has_result() == (instruction.result != Var::none),
             "an instruction and its operation disagree about a result");
     require(!instruction.may_raise() || instruction.site != SiteId::none, "a check has no site");
-    require(instruction.op != (level_ == Level::nested ? Op::make_closures : Op::fix),
+    require(instruction.op != (level_ == Invariants::nested ? Op::make_closures : Op::fix),
             "closures are made in the other level's way");
     for (const Var bound : instruction.bound) bind(bound);
     use(instruction.operands);
@@ -99,30 +100,30 @@ class Verifier {
     const std::size_t operands = transfer.operands.size();
     const std::size_t targets = transfer.targets.size();
     std::size_t passed = transfer.is_call() ? 1 : 0;
-    switch (transfer.control) {
-      case Control::unreachable: require(operands + targets == 0, "misshapen dead end"); break;
-      case Control::return_: require(operands == 1 && targets == 0, "misshapen return"); break;
-      case Control::jump:
+    switch (transfer.kind) {
+      case TransferKind::unreachable: require(operands + targets == 0, "misshapen dead end"); break;
+      case TransferKind::return_: require(operands == 1 && targets == 0, "misshapen return"); break;
+      case TransferKind::jump:
         require(targets == 1, "misshapen jump");
         passed = operands;
         break;
-      case Control::branch: require(operands == 1 && targets == 2, "misshapen branch"); break;
-      case Control::switch_:
+      case TransferKind::branch: require(operands == 1 && targets == 2, "misshapen branch"); break;
+      case TransferKind::switch_:
         require(operands > 0 && operands == targets, "misshapen switch");
         break;
-      case Control::call: require(operands > 0 && targets <= 1, "misshapen call"); break;
-      case Control::known_call:
-        require(level_ == Level::nested && operands > 0, "misshapen known call");
+      case TransferKind::call: require(operands > 0 && targets <= 1, "misshapen call"); break;
+      case TransferKind::known_call:
+        require(level_ == Invariants::nested && operands > 0, "misshapen known call");
         require_parameters(program_.function_of(transfer.operands[0]), operands - 1);
         break;
-      case Control::direct_call: require_parameters(transfer.callee, operands); break;
-      case Control::dispatch:
+      case TransferKind::direct_call: require_parameters(transfer.callee, operands); break;
+      case TransferKind::dispatch:
         require(operands == function_->clauses.size(), "misshapen dispatch");
         break;
     }
     for (const Label target : transfer.targets) {
       require((*function_)[target].parameters.size() == passed, "a target expects other values");
-      require(transfer.control == Control::jump || sources[target].size() == 1,
+      require(transfer.kind == TransferKind::jump || sources[target].size() == 1,
               "only jumps may share a target");
     }
   }
@@ -134,7 +135,7 @@ class Verifier {
   }
 
   const Program& program_;
-  Level level_;
+  Invariants level_;
   const Function* function_ = nullptr;
   IdMap<Var, bool> is_bound_;
   IdMap<Var, bool> in_scope_;
@@ -143,7 +144,7 @@ class Verifier {
 
 }  // namespace
 
-std::optional<std::string> find_fault(const Program& program, Level level) {
+std::optional<std::string> find_fault(const Program& program, Invariants level) {
   try {
     Verifier(program, level).verify();
     return std::nullopt;

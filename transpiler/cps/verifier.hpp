@@ -9,13 +9,13 @@
 namespace scm2cpp::cps {
 
 // What the passes so far have established. Each level includes those before it.
-enum class Level : std::uint8_t {
+enum class Invariants : std::uint8_t {
   nested,       // Variables are bound once and used in scope, and transfers match their targets.
   closed,       // No function has a free variable.
   represented,  // Every operand has the representation that its use expects.
 };
 
 // Describes the first fault, if there is one.
-[[nodiscard]] std::optional<std::string> find_fault(const Program& program, Level level);
+[[nodiscard]] std::optional<std::string> find_fault(const Program& program, Invariants level);
 
 }  // namespace scm2cpp::cps

@@ -1,9 +1,9 @@
 #include "expander/call_checks.hpp"
 
 #include <algorithm>
-#include <array>
 #include <unordered_map>
 
+#include "primitives/numbers/element_types.hpp"
 #include "tree/walk.hpp"
 
 namespace scm2cpp::expander {
@@ -36,57 +36,45 @@ constexpr bool overlap(TypeSet a, TypeSet b) {
   return (static_cast<unsigned>(a) & static_cast<unsigned>(b)) != 0;
 }
 
-struct NamedType {
-  std::string_view name;
-  TypeSet set;
-  std::string_view words;
-};
-
 constexpr TypeSet exact_integers = TypeSet::fixnum | TypeSet::bignum;
 constexpr TypeSet real_numbers = exact_integers | TypeSet::ratio | TypeSet::flonum;
 
-constexpr std::array named_types{
-    NamedType{"fixnum", TypeSet::fixnum, "an exact integer"},
-    NamedType{"flonum", TypeSet::flonum, "an inexact number"},
-    NamedType{"integer", exact_integers, "an exact integer"},
-    NamedType{"real", real_numbers, "a real number"},
-    NamedType{"number", real_numbers | TypeSet::complex, "a number"},
-    NamedType{"boolean", TypeSet::boolean, "a boolean"},
-    NamedType{"char", TypeSet::character, "a character"},
-    NamedType{"symbol", TypeSet::symbol, "a symbol"},
-    NamedType{"pair", TypeSet::pair, "a pair"},
-    NamedType{"list", TypeSet::pair | TypeSet::empty_list, "a list"},
-    NamedType{"vector", TypeSet::vector, "a vector"},
-    NamedType{"string", TypeSet::string, "a string"},
-    NamedType{"bytevector", TypeSet::bytevector, "a bytevector"},
-    NamedType{"procedure", TypeSet::procedure, "a procedure"},
-};
-
-std::vector<std::string_view> split_signature(std::string_view text, char separator) {
-  std::vector<std::string_view> parts;
-  while (!text.empty()) {
-    const std::size_t end = std::min(text.find(separator), text.size());
-    if (end > 0) parts.push_back(text.substr(0, end));
-    text.remove_prefix(std::min(end + 1, text.size()));
+// A type that has no bit of its own counts as anything.
+TypeSet type_set_of(TypeName name) {
+  switch (name) {
+    case TypeName::length:
+    case TypeName::fixnum: return TypeSet::fixnum;
+    case TypeName::integer: return exact_integers;
+    case TypeName::flonum: return TypeSet::flonum;
+    case TypeName::real: return real_numbers;
+    case TypeName::number: return real_numbers | TypeSet::complex;
+    case TypeName::list: return TypeSet::pair | TypeSet::empty_list;
+    case TypeName::boolean: return TypeSet::boolean;
+    case TypeName::character: return TypeSet::character;
+    case TypeName::symbol: return TypeSet::symbol;
+    case TypeName::pair: return TypeSet::pair;
+    case TypeName::vector: return TypeSet::vector;
+    case TypeName::string: return TypeSet::string;
+    case TypeName::bytevector: return TypeSet::bytevector;
+    case TypeName::procedure: return TypeSet::procedure;
+    default: return TypeSet::any;
   }
-  return parts;
 }
 
-// A type of a signature, such as "char|string".
-struct DeclaredType {
-  explicit DeclaredType(std::string_view text) {
-    for (const std::string_view name : split_signature(text, '|')) {
-      const auto* known = std::find_if(named_types.begin(), named_types.end(),
-                                       [&](const NamedType& type) { return type.name == name; });
-      set = set | (known == named_types.end() ? TypeSet::any : known->set);
-      if (known != named_types.end())
-        words.append(words.empty() ? "" : " or ").append(known->words);
-    }
-  }
+// A call that never returns suits any place.
+TypeSet type_set_of(TypeUnion declared) {
+  TypeSet set = declared.is_empty() ? TypeSet::any : TypeSet{};
+  declared.for_each([&](const NamedType& type) { set = set | type_set_of(type.name); });
+  return set;
+}
 
-  TypeSet set{};
+std::string describe_type(TypeUnion declared) {
   std::string words;
-};
+  declared.for_each([&](const NamedType& type) {
+    words.append(words.empty() ? "" : " or ").append(type.description);
+  });
+  return words;
+}
 
 struct LiteralType {
   using Datum = tree::Datum;
@@ -214,8 +202,7 @@ class CallChecker {
     const auto* call = std::get_if<tree::Call>(&expression.form);
     const auto* callee =
         call ? std::get_if<tree::PrimitiveReference>(&call->procedure->form) : nullptr;
-    if (!callee || callee->primitive->signature.empty()) return TypeSet::any;
-    return DeclaredType(split_signature(callee->primitive->signature, ' ').back()).set;
+    return callee ? type_set_of(callee->primitive->signature.result) : TypeSet::any;
   }
 
   source::Diagnostic& report_count(const tree::Call& call, const Syntax& syntax,
@@ -240,50 +227,33 @@ class CallChecker {
   }
 
   bool check_types(const tree::Call& call, const Syntax& syntax, const Primitive& primitive) {
-    const std::vector<std::string_view> types =
-        split_signature(primitive.signature.substr(0, primitive.signature.find("->")), ' ');
     const Syntax* operands = syntax.pair()->rest;
-    for (std::size_t i = 0; i < call.arguments.size() && !types.empty(); ++i) {
+    for (std::size_t i = 0; i < call.arguments.size(); ++i) {
       const Syntax& operand = *operands->pair()->first;
       operands = operands->pair()->rest;
       const TypeSet given = type_of(*call.arguments[i]);
       if (given == TypeSet::any) continue;
-      const DeclaredType wanted(types[std::min(i, types.size() - 1)]);
-      if (overlap(given, wanted.set)) continue;
-      context_.report(Message::wrong_argument_type, operand, callee_text(syntax), wanted.words,
-                      i + 1);
+      const TypeUnion wanted = primitive.signature.parameter(i);
+      if (overlap(given, type_set_of(wanted))) continue;
+      context_.report(Message::wrong_argument_type, operand, callee_text(syntax),
+                      describe_type(wanted), i + 1);
       return false;
     }
     return true;
   }
 
   void check_values(const tree::Call& call, const Syntax& syntax, const Primitive& primitive) {
-    constexpr std::array<std::string_view, 10> divisions{"/",
-                                                         "quotient",
-                                                         "remainder",
-                                                         "modulo",
-                                                         "floor/",
-                                                         "floor-quotient",
-                                                         "floor-remainder",
-                                                         "truncate/",
-                                                         "truncate-quotient",
-                                                         "truncate-remainder"};
-    constexpr std::array<std::string_view, 7> indexings{
-        "vector-ref",        "vector-set!",        "string-ref", "string-set!",
-        "bytevector-u8-ref", "bytevector-u8-set!", "list-ref"};
     if (call.arguments.size() < 2) return;
     const auto* second = constant_as<tree::Datum::Fixnum>(*call.arguments[1]);
     if (!second) return;
-    const auto is_among = [&](std::span<const std::string_view> names) {
-      return std::find(names.begin(), names.end(), primitive.name) != names.end();
-    };
+    const bool takes_index = primitive.has(Flag::gets_element) || primitive.has(Flag::sets_element);
     const Syntax& operand = *syntax.pair()->rest->pair()->rest->pair()->first;
     // Only an exact dividend is sure to fail: (/ 1.0 0) may be infinite.
-    const bool is_exact =
-        primitive.name != "/" || !overlap(type_of(*call.arguments[0]), TypeSet::flonum);
-    if (is_among(divisions) && second->value == 0 && is_exact) {
+    const bool is_exact = primitive.id != PrimitiveId::division ||
+                          !overlap(type_of(*call.arguments[0]), TypeSet::flonum);
+    if (primitive.has(Flag::divides) && second->value == 0 && is_exact) {
       context_.report(Message::division_by_zero, operand, callee_text(syntax));
-    } else if (is_among(indexings) && is_out_of_range(*call.arguments[0], second->value)) {
+    } else if (takes_index && is_out_of_range(*call.arguments[0], second->value)) {
       context_.report(Message::index_out_of_range, operand, callee_text(syntax), second->value);
     }
   }
@@ -293,7 +263,7 @@ class CallChecker {
     if (const auto* vector = constant_as<tree::Datum::Vector>(sequence)) {
       length = std::ssize(vector->items);
     } else if (const auto* bytes = constant_as<tree::Datum::Bytevector>(sequence)) {
-      length = std::ssize(bytes->bytes);
+      length = std::int64_t(bytes->bytes.size() / element_type_of(bytes->kind).size);
     } else if (const auto* string = constant_as<tree::Datum::String>(sequence)) {
       length = std::count_if(string->utf8.begin(), string->utf8.end(), [](char byte) {
         return (static_cast<unsigned char>(byte) & 0xC0) != 0x80;

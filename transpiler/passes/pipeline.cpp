@@ -13,7 +13,7 @@
 namespace scm2cpp::passes {
 namespace {
 
-using cps::Level;
+using cps::Invariants;
 
 enum class When : std::uint8_t { always, optimising };
 
@@ -21,7 +21,7 @@ struct Stage {
   std::string_view name;
   void (*run)(cps::Program&);
   When when = When::optimising;
-  Level level = Level::nested;
+  Invariants level = Invariants::nested;
 };
 
 const Stage first_stages[] = {
@@ -70,9 +70,9 @@ const Stage last_stages[] = {
     {"cut-functions", cut_functions, When::always},
     {"open-captures", open_captures},
     {"hoist", hoist, When::always},
-    {"closures", convert_closures, When::always, Level::closed},
-    {"represent", represent, When::always, Level::represented},
-    {"polls", place_polls, When::always, Level::represented},
+    {"closures", convert_closures, When::always, Invariants::closed},
+    {"represent", represent, When::always, Invariants::represented},
+    {"polls", place_polls, When::always, Invariants::represented},
 };
 
 using Stages = std::span<const Stage>;

@@ -50,11 +50,11 @@ struct ForeignType {
 };
 
 // What the program calls a C++ function through, and announces an exported procedure through.
-// It owns the text of its Primitive, so it must not move.
+// It owns what its Primitive points to, so it must not move.
 struct ForeignPrimitive {
   std::string name;
   std::string cpp_name;
-  std::string signature;
+  std::vector<TypeUnion> parameters;
   Primitive primitive;
 };
 

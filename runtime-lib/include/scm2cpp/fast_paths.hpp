@@ -66,7 +66,6 @@ SCM2CPP_TRY_UNARY(fixnum_property, is_fixnum(value), true_value)
 SCM2CPP_TRY_UNARY(negate, is_fixnum(value) && value != make_fixnum(fixnum_min),
                   fixnum_negate(value))
 SCM2CPP_TRY_UNARY(abs, is_fixnum(value) && value != make_fixnum(fixnum_min), fixnum_abs(value))
-SCM2CPP_TRY_UNARY(not, is_fixnum(value), Value(Word(value) ^ ~tag_mask))
 SCM2CPP_TRY_UNARY(inexact, is_fixnum(value), make_flonum(fixnum_to_double(value)))
 
 SCM2CPP_INLINE bool try_exact(Value value, Value& result) {

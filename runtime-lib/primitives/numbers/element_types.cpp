@@ -25,7 +25,7 @@ std::string element_to_text(const char* element, const ElementType& type) {
   if (type.kind == Kind::f32vector) {
     return std::string(flonum_to_text(std::bit_cast<float>(static_cast<std::uint32_t>(bits))));
   }
-  if (type.tag[0] == 'u') return std::to_string(bits);
+  if (type.format == ElementFormat::unsigned_) return std::to_string(bits);
   const std::size_t spare = limb_bits - 8 * type.size;
   return std::to_string(static_cast<std::int64_t>(bits << spare) >> spare);
 }
@@ -33,7 +33,7 @@ std::string element_to_text(const char* element, const ElementType& type) {
 }  // namespace
 
 bool append_element(std::string& bytes, const ElementType& type, std::string_view numeral) {
-  if (type.tag[0] == 'f') {
+  if (type.format == ElementFormat::floating) {
     const std::optional<double> real = scan_real(numeral);
     if (!real) return false;
     if (type.size == sizeof(double)) {
@@ -46,7 +46,7 @@ bool append_element(std::string& bytes, const ElementType& type, std::string_vie
   const std::optional<ScannedInteger> integer = scan_integer(numeral);
   if (!integer) return false;
   const Limb all_ones = ~Limb{0} >> (limb_bits - 8 * type.size);
-  const Limb highest = type.tag[0] == 'u' ? all_ones : all_ones / 2;
+  const Limb highest = type.format == ElementFormat::unsigned_ ? all_ones : all_ones / 2;
   if (integer->magnitude > (integer->negative ? all_ones - highest : highest)) return false;
   append_bytes_of(bytes, integer->negative ? -integer->magnitude : integer->magnitude, type.size);
   return true;

@@ -1,8 +1,8 @@
 // The table of primitives: every procedure that is written in C++, described once.
 //
-// The rows are in table/*.def, a file a topic. Together they are the library (scm2cpp primitives),
-// which the standard library's Scheme half imports. A name that no user sees starts with `%`.
-// A row has one of three forms, for a definition in namespace scm2cpp::primitives:
+// The rows are in the .def files of this folder, a file a topic. Together they are the library
+// (scm2cpp primitives), which the standard library's Scheme half imports. A name that no user sees
+// starts with `%`. A row has one of three forms, for a definition in namespace scm2cpp::primitives:
 //
 //   PRIMITIVE("string-copy", string_copy, 1, 3, allocates, "string fixnum fixnum -> string")
 //       Value string_copy(Value, Value, Value), which takes one to three arguments and receives
@@ -13,11 +13,9 @@
 //       extern const StaticProcedure apply, which is called like any Scheme procedure, and so may
 //       call others, capture its continuation or collect.
 //
-// A primitive checks its own arguments, with the functions of core/control/errors.hpp. Its
-// signature promises only that it raises when given any other type, and what type its result has.
-// The types: any, fixnum, flonum, integer (exact), real, number, boolean, char, symbol, pair, list
-// (a pair or the empty list), vector, string, bytevector, s8vector to f64vector, procedure, void,
-// and none for a result that never comes. `a|b` is either.
+// signature.hpp explains the types, and traits.hpp what may follow them. The transpiler asks the
+// row for a fact, and uses the PrimitiveId where it has a rule for one primitive. Nothing depends
+// on how a name is spelled.
 #pragma once
 
 #include <cstddef>
@@ -25,7 +23,24 @@
 #include <span>
 #include <string_view>
 
+#include "primitives/table/signature.hpp"
+#include "primitives/table/traits.hpp"
+
 namespace scm2cpp {
+
+// Each row's C++ name, in the order of all.def.
+enum class PrimitiveId : std::uint16_t {
+#define PRIMITIVE(name, function, ...) function,
+#define VARIADIC PRIMITIVE
+#define CONTROL PRIMITIVE
+#include "primitives/table/all.def"
+#undef PRIMITIVE
+#undef VARIADIC
+#undef CONTROL
+  // Made by the transpiler for one program's C++ interface, and so not in the table. Where its
+  // signature says `flonum`, its C++ function takes or returns a double.
+  foreign,
+};
 
 enum class Effect : std::uint8_t {
   // Never raises and changes nothing, so a call whose result is unused can go. May allocate.
@@ -43,26 +58,37 @@ enum class Convention : std::uint8_t { fixed, variadic, control };
 struct Primitive {
   static constexpr std::size_t unlimited = SIZE_MAX;
 
+  PrimitiveId id;
   std::string_view name;
   std::string_view cpp_name;
   Convention convention;
   std::size_t min_arguments;
   std::size_t max_arguments;
   Effect effect;
-  std::string_view signature;  // Empty for a control primitive.
-  // Made by the transpiler for one program's C++ interface, and so not in the table. Where its
-  // signature says `flonum`, its C++ function takes or returns a double.
-  bool is_foreign = false;
+  Signature signature = {};
+  Traits traits = {};
 
   [[nodiscard]] bool accepts(std::size_t count) const {
     return count >= min_arguments && count <= max_arguments;
   }
+  [[nodiscard]] bool has(Flag flag) const { return traits.has(flag); }
+  [[nodiscard]] bool is_foreign() const { return id == PrimitiveId::foreign; }
+  // Only the standard library calls it, so its errors are reported under its caller's name.
+  [[nodiscard]] bool is_private() const { return !is_foreign() && name.starts_with('%'); }
+  // Whether a call may return twice because a program uses this. `eval` can reach call/cc, for one.
+  [[nodiscard]] bool may_capture() const {
+    return convention == Convention::control && !has(Flag::never_captures);
+  }
 };
 
-// In the order of table/all.def. Using the table links none of the primitives.
+// In the order of their ids. Using the table links none of the primitives.
 [[nodiscard]] std::span<const Primitive> all_primitives();
 
-// Null if there is none.
+[[nodiscard]] inline const Primitive& primitive_row(PrimitiveId id) {
+  return all_primitives()[static_cast<std::size_t>(id)];
+}
+
+// For a name that comes from a program. Null if there is none.
 [[nodiscard]] const Primitive* find_primitive(std::string_view name);
 
 }  // namespace scm2cpp

@@ -21,7 +21,7 @@ Program converted(const Snippet& snippet) {
 std::string cps_of(const std::string& text) {
   const Snippet snippet(text);
   const Program program = converted(snippet);
-  CHECK(find_fault(program, Level::nested) == std::nullopt);
+  CHECK(find_fault(program, Invariants::nested) == std::nullopt);
   return to_text(program);
 }
 
@@ -97,7 +97,7 @@ TEST_CASE("the verifier finds what a faulty pass might do") {
     function.blocks[0].transfer = Transfer::jump(Label(1), {function.parameters[0]});
     expected = "other values";
   }
-  CHECK(occurrences(find_fault(program, Level::nested).value_or(""), expected) == 1);
+  CHECK(occurrences(find_fault(program, Invariants::nested).value_or(""), expected) == 1);
 }
 
 TEST_CASE("dominators of a loop with two ways in") {
@@ -115,11 +115,13 @@ TEST_CASE("types meet and join as sets") {
   CHECK_FALSE(Type(Kinds::integer).is_immediate());
 }
 
-TEST_CASE("every primitive's signature can be read") {
-  for (const Primitive& primitive : all_primitives()) {
-    CAPTURE(primitive.name);
-    CHECK_NOTHROW(Signature{primitive});
-  }
+TEST_CASE("a signature's types become the optimiser's") {
+  const Signature& signature = primitive_row(PrimitiveId::digit_value).signature;
+  CHECK(Type::of(signature.parameter(0)).to_text() == "char");
+  CHECK(Type::of(signature.result).to_text() == "boolean|fixnum");
+  CHECK(Type::of(primitive_row(PrimitiveId::raise).signature.result).is_empty());
+  CHECK(Type::of(primitive_row(PrimitiveId::string_append).signature.parameter(9)).to_text() ==
+        "string");
 }
 
 }  // namespace

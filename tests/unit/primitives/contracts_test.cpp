@@ -4,10 +4,10 @@
 #include <unistd.h>
 
 #include <cstdlib>
+#include <deque>
 #include <filesystem>
 #include <random>
 #include <set>
-#include <sstream>
 #include <string>
 #include <utility>
 
@@ -32,9 +32,9 @@ using FixedFunction =
 }  // namespace
 
 namespace primitives {
-#define PRIMITIVE(name, function, least, most, effect, signature) FixedFunction<most> function;
-#define VARIADIC(name, function, least, effect, signature) Value function(Arguments);
-#define CONTROL(name, object, least, most)
+#define PRIMITIVE(name, function, least, most, ...) FixedFunction<most> function;
+#define VARIADIC(name, function, least, ...) Value function(Arguments);
+#define CONTROL(name, object, ...)
 #include "primitives/table/all.def"
 #undef PRIMITIVE
 #undef VARIADIC
@@ -51,14 +51,15 @@ Value call_fixed(FixedFunction<Count>* function, Arguments arguments) {
 }
 
 struct Callable {
-  std::string_view name;
+  PrimitiveId id;
   Value (*call)(Arguments);
 };
 
 constexpr Callable callables[] = {
-#define PRIMITIVE(name, function, least, most, effect, signature) \
-  {name, [](Arguments arguments) { return call_fixed<most>(primitives::function, arguments); }},
-#define VARIADIC(name, function, least, effect, signature) {name, primitives::function},
+#define PRIMITIVE(name, function, least, most, ...) \
+  {PrimitiveId::function,                           \
+   [](Arguments arguments) { return call_fixed<most>(primitives::function, arguments); }},
+#define VARIADIC(name, function, ...) {PrimitiveId::function, primitives::function},
 #include "primitives/table/all.def"
 #undef PRIMITIVE
 #undef VARIADIC
@@ -67,29 +68,24 @@ constexpr Callable callables[] = {
 
 // A call that these accept would end or disturb the test's own process, so they get only those
 // that their signatures say they refuse.
-const std::set<std::string_view> disruptive{"emergency-exit", "%set-exit-status!", "set-umask!",
-                                            "set-file-mode", "set-current-directory!"};
+const std::set disruptive{PrimitiveId::emergency_exit, PrimitiveId::set_exit_status,
+                          PrimitiveId::set_file_mode_mask, PrimitiveId::set_file_mode,
+                          PrimitiveId::set_current_directory};
 
 // These trust the standard library, their only caller, to pass a real extent or record type.
-const std::set<std::string_view> trusting{
-    "%enter-extent!", "%leave-extent!", "%make-record-key", "%make-record",
-    "%record-type",   "%record-ref",    "%record-set!",     "%record-field-index"};
+const std::set trusting{PrimitiveId::enter_extent,    PrimitiveId::leave_extent,
+                        PrimitiveId::make_record_key, PrimitiveId::make_record,
+                        PrimitiveId::record_type,     PrimitiveId::record_ref,
+                        PrimitiveId::record_set,      PrimitiveId::record_field_index};
 
 class ContractCheck {
  public:
   explicit ContractCheck(const Callable& callable)
-      : callable_(callable), row_(*find_primitive(callable.name)) {
-    std::istringstream words{std::string(row_.signature)};
-    for (std::string word; words >> word && word != "->";) parameter_types_.push_back(word);
-    words >> result_type_;
-  }
+      : callable_(callable), row_(primitive_row(callable.id)) {}
 
   // The first broken promise, or nothing.
   std::string run() {
     const bool is_variadic = row_.convention == Convention::variadic;
-    if (is_variadic ? parameter_types_.empty() : parameter_types_.size() != row_.max_arguments) {
-      return "has the wrong number of types in its signature";
-    }
     const std::size_t most =
         is_variadic ? std::max<std::size_t>(row_.min_arguments, 3) : row_.max_arguments;
     for (std::size_t count = row_.min_arguments; count <= most; ++count) sweep(count);
@@ -99,17 +95,20 @@ class ContractCheck {
  private:
   using Makers = std::vector<samples::Maker>;
 
-  [[nodiscard]] std::string_view type_at(std::size_t position) const {
-    return parameter_types_[std::min(position, parameter_types_.size() - 1)];
+  [[nodiscard]] TypeUnion type_at(std::size_t position) const {
+    return row_.signature.parameter(position);
   }
 
-  static const Makers& makers_of(std::string_view type) {
-    static std::map<std::string, Makers, std::less<>> by_type;
-    const auto [entry, is_new] = by_type.try_emplace(std::string(type));
-    for (const samples::Maker make : is_new ? samples::makers : Makers{}) {
-      if (samples::has_type(run_in_runtime(make).value, type)) entry->second.push_back(make);
+  static const Makers& makers_of(TypeUnion type) {
+    static std::deque<std::pair<TypeUnion, Makers>> by_type;
+    for (const auto& [known, makers] : by_type) {
+      if (known == type) return makers;
     }
-    return entry->second;
+    Makers& makers = by_type.emplace_back(type, Makers{}).second;
+    for (const samples::Maker make : samples::makers) {
+      if (samples::has_type(run_in_runtime(make).value, type)) makers.push_back(make);
+    }
+    return makers;
   }
 
   // Puts every sample in every position, among others that have the right types. With two
@@ -142,14 +141,15 @@ class ContractCheck {
   // Empty if the call, which returned, kept its promises.
   std::string judge_return(Value result, bool well_typed, bool allocated, bool changed) const {
     if (!well_typed) return "accepted";
-    if (!samples::has_type(result, result_type_)) return "returned" + text_of({result}) + " for";
+    if (!samples::has_type(result, row_.signature.result))
+      return "returned" + text_of({result}) + " for";
     if (allocated && row_.effect == Effect::reads) return "allocated for";
     return changed && row_.effect != Effect::writes ? "changed" : "";
   }
 
   void try_call(const Makers& makers) {
     // The report lets this one call go on for ever.
-    if (row_.name == "write-simple" && makers[0] == samples::circular_list) return;
+    if (row_.id == PrimitiveId::write_simple && makers[0] == samples::circular_list) return;
     // These outlive the body, which is not unwound if it raises.
     std::vector<Value> arguments;
     std::string before;
@@ -161,7 +161,7 @@ class ContractCheck {
         arguments.push_back(make());
         well_typed &= samples::has_type(arguments.back(), type_at(arguments.size() - 1));
       }
-      if (well_typed && disruptive.contains(row_.name)) return void_value;
+      if (well_typed && disruptive.contains(row_.id)) return void_value;
       before = text_of(arguments);
       machine.current_ports[0] = samples::input_port(Content::text);
       machine.current_ports[1] = make_memory_output_port(Content::text);
@@ -180,8 +180,6 @@ class ContractCheck {
 
   const Callable& callable_;
   const Primitive& row_;
-  std::vector<std::string> parameter_types_;
-  std::string result_type_;
   std::minstd_rand random_;
   std::string fault_;
 };
@@ -209,8 +207,8 @@ class EmptyFolder {
 TEST_CASE("every primitive keeps the promises of its row") {
   const EmptyFolder folder;
   for (const Callable& callable : callables) {
-    if (trusting.contains(callable.name)) continue;
-    const std::string name(callable.name);
+    if (trusting.contains(callable.id)) continue;
+    const std::string name(primitive_row(callable.id).name);
     CAPTURE(name);
     CHECK(ContractCheck(callable).run() == "");
   }

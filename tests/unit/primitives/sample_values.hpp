@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cmath>
-#include <map>
 #include <string_view>
 #include <vector>
 
@@ -12,6 +11,7 @@
 #include "primitives/lists/lists.hpp"
 #include "primitives/numbers/number.hpp"
 #include "primitives/ports/port.hpp"
+#include "primitives/table/signature.hpp"
 #include "primitives/text/strings.hpp"
 #include "primitives/vectors/bytevectors.hpp"
 
@@ -26,38 +26,42 @@ bool is_kind(Value value) {
   return has_kind(value, Wanted);
 }
 
-inline bool has_type(Value value, std::string_view type) {
-  static const std::map<std::string_view, bool (*)(Value)> tests{
-      {"any", [](Value) { return true; }},
-      {"none", [](Value) { return false; }},
-      {"void", [](Value x) { return x == void_value; }},
-      {"fixnum", [](Value x) { return is_fixnum(x); }},
-      {"flonum", [](Value x) { return is_flonum(x); }},
-      {"integer", is_exact_integer},
-      {"real", is_real},
-      {"number", is_number},
-      {"boolean", [](Value x) { return is_boolean(x); }},
-      {"char", [](Value x) { return is_char(x); }},
-      {"symbol", [](Value x) { return is_symbol(x); }},
-      {"pair", [](Value x) { return is_pair(x); }},
-      {"list", [](Value x) { return is_pair(x) || x == empty_list; }},
-      {"vector", [](Value x) { return is_vector(x); }},
-      {"string", [](Value x) { return is_string(x); }},
-      {"bytevector", is_kind<Kind::bytevector>},
-      {"s8vector", is_kind<Kind::s8vector>},
-      {"u16vector", is_kind<Kind::u16vector>},
-      {"s16vector", is_kind<Kind::s16vector>},
-      {"u32vector", is_kind<Kind::u32vector>},
-      {"s32vector", is_kind<Kind::s32vector>},
-      {"u64vector", is_kind<Kind::u64vector>},
-      {"s64vector", is_kind<Kind::s64vector>},
-      {"f32vector", is_kind<Kind::f32vector>},
-      {"f64vector", is_kind<Kind::f64vector>},
-      {"procedure", [](Value x) { return is_procedure(x); }},
-  };
-  const std::size_t bar = type.find('|');
-  return tests.at(type.substr(0, bar))(value) ||
-         (bar != std::string_view::npos && has_type(value, type.substr(bar + 1)));
+inline bool has_type(Value value, TypeName type) {
+  switch (type) {
+    case TypeName::any: return true;
+    case TypeName::void_: return value == void_value;
+    case TypeName::length: return is_fixnum(value) && fixnum_value(value) >= 0;
+    case TypeName::integer: return is_exact_integer(value);
+    case TypeName::character: return is_char(value);
+    case TypeName::list: return is_pair(value) || value == empty_list;
+    case TypeName::fixnum: return is_fixnum(value);
+    case TypeName::flonum: return is_flonum(value);
+    case TypeName::real: return is_real(value);
+    case TypeName::number: return is_number(value);
+    case TypeName::boolean: return is_boolean(value);
+    case TypeName::symbol: return is_symbol(value);
+    case TypeName::pair: return is_pair(value);
+    case TypeName::vector: return is_vector(value);
+    case TypeName::string: return is_string(value);
+    case TypeName::procedure: return is_procedure(value);
+    case TypeName::bytevector: return has_kind(value, Kind::bytevector);
+    case TypeName::s8vector: return has_kind(value, Kind::s8vector);
+    case TypeName::u16vector: return has_kind(value, Kind::u16vector);
+    case TypeName::s16vector: return has_kind(value, Kind::s16vector);
+    case TypeName::u32vector: return has_kind(value, Kind::u32vector);
+    case TypeName::s32vector: return has_kind(value, Kind::s32vector);
+    case TypeName::u64vector: return has_kind(value, Kind::u64vector);
+    case TypeName::s64vector: return has_kind(value, Kind::s64vector);
+    case TypeName::f32vector: return has_kind(value, Kind::f32vector);
+    case TypeName::f64vector: return has_kind(value, Kind::f64vector);
+  }
+  return false;
+}
+
+inline bool has_type(Value value, TypeUnion type) {
+  bool found = false;
+  type.for_each([&](const NamedType& member) { found |= has_type(value, member.name); });
+  return found;
 }
 
 inline Value list(std::initializer_list<Value> items) {

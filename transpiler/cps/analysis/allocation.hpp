@@ -9,15 +9,12 @@ namespace scm2cpp::cps {
 // The size of the objects that it makes in line.
 [[nodiscard]] inline std::size_t words_made(const Instruction& instruction) {
   const std::size_t operands = instruction.operands.size();
-  switch (instruction.op) {
-    case Op::cons:
-    case Op::make_record: return operands;
-    case Op::make_cell:
-    case Op::make_values:
-    case Op::make_vector: return 1 + operands;
-    case Op::make_closures: return 2 * instruction.bound.size() + operands;
-    default: return 0;
-  }
+  // Each closure has a header and its code.
+  if (instruction.op == Op::make_closures) return 2 * instruction.bound.size() + operands;
+  if (describe(instruction.op).behaviour != Behaviour::make) return 0;
+  // A pair has no header, and a record's is made from its first operand.
+  const bool needs_header = instruction.op != Op::cons && instruction.op != Op::make_record;
+  return operands + (needs_header ? 1 : 0);
 }
 
 // Anything larger is allocated with a check.

@@ -40,7 +40,8 @@ void Census::note_uses(const Function& function) {
     entry.is_captured |= entry.owner != function.id;
   });
   for (const Block& block : function.blocks) {
-    if (block.transfer.control == Control::known_call) ++entries_[block.transfer.operands[0]].calls;
+    if (block.transfer.kind == TransferKind::known_call)
+      ++entries_[block.transfer.operands[0]].calls;
   }
 }
 

@@ -9,9 +9,7 @@ namespace scm2cpp::cps {
 // The function that the transfer gives to `call/cc`, if it has one parameter and no other use.
 [[nodiscard]] inline Function* private_receiver(Program& program, const Transfer& call,
                                                 const Census& census) {
-  if (call.control != Control::call || call.operands.size() != 2) return nullptr;
-  const Primitive* callee = program[call.operands[0]].primitive;
-  if (callee == nullptr || callee->name != "call-with-current-continuation") return nullptr;
+  if (!program.is_call_of(call, PrimitiveId::call_with_current_continuation)) return nullptr;
   const Var name = call.operands[1];
   if (program.function_of(name) == FunctionId::none || census.uses(name) != 1) return nullptr;
   Function& receiver = program[program.function_of(name)];

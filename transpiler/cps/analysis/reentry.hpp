@@ -17,8 +17,8 @@ class Reentry {
     for (const FunctionId id : program.live) {
       for (const Block& block : program[id].blocks) {
         const Transfer& call = block.transfer;
-        if (call.control == Control::call) pending.push_back(id);
-        if (call.control != Control::known_call) continue;
+        if (call.kind == TransferKind::call) pending.push_back(id);
+        if (call.kind != TransferKind::known_call) continue;
         callers[program.function_of(call.operands[0])].push_back(id);
       }
     }
@@ -32,7 +32,7 @@ class Reentry {
 
   [[nodiscard]] bool may_return_twice(const Transfer& call) const {
     if (!program_.may_reenter || !call.is_call() || call.is_tail_call()) return false;
-    return call.control == Control::call || may_capture_[program_.function_of(call.operands[0])];
+    return call.kind == TransferKind::call || may_capture_[program_.function_of(call.operands[0])];
   }
 
  private:

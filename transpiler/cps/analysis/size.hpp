@@ -8,7 +8,7 @@ namespace scm2cpp::cps {
 // A call that returns costs a frame and a label as well as itself.
 [[nodiscard]] inline std::size_t size_of(const Transfer& transfer) {
   if (transfer.is_call()) return transfer.is_tail_call() ? 2 : 4;
-  return transfer.control == Control::switch_ ? transfer.targets.size() : 0;
+  return transfer.kind == TransferKind::switch_ ? transfer.targets.size() : 0;
 }
 
 [[nodiscard]] inline std::size_t size_of(const Block& block) {

@@ -4,9 +4,9 @@
 #include <unordered_set>
 #include <utility>
 
-#include "cps/builder.hpp"
 #include "cps/convert/initialisation.hpp"
 #include "cps/convert/primitive_procedures.hpp"
+#include "cps/instruction_builder.hpp"
 #include "scm2cpp/machine.hpp"
 #include "support/overloaded.hpp"
 
@@ -83,7 +83,7 @@ class Converter {
 
   // ---- Blocks. ----
 
-  Builder build(SiteId site = SiteId::none) {
+  InstructionBuilder build(SiteId site = SiteId::none) {
     return {program_, (*here_.function)[here_.label].instructions, site};
   }
   SiteId site(const Expression& expression, std::string_view operation = {}) {
@@ -106,7 +106,7 @@ class Converter {
 
   void start_next_piece() {
     Function& next = program_[add_piece()];
-    finish({Control::known_call, {next.self}});
+    finish({TransferKind::known_call, {next.self}});
     here_ = {&next, Label::entry, OriginId::none};
     piece_size_ = 0;
   }
@@ -136,7 +136,7 @@ class Converter {
   static bool makes_record_key(const Expression& expression) {
     const auto* call = std::get_if<tree::Call>(&expression.form);
     const Primitive* callee = call == nullptr ? nullptr : first_order_callee(*call);
-    return callee != nullptr && callee->name == "%make-record-key";
+    return callee != nullptr && callee->id == PrimitiveId::make_record_key;
   }
 
   // ---- Bodies and variables. ----
@@ -215,7 +215,7 @@ class Converter {
     }
     if (initialisation_.checked_uses.contains(&use)) {
       const auto flag = flags_.find(&variable);
-      Builder builder = build(site(use, variable.name));
+      InstructionBuilder builder = build(site(use, variable.name));
       const Var cell = flag != flags_.end() ? flag->second : found->second;
       builder.add(Op::check_assigned, {builder.add(Op::cell_ref, {cell})});
     }
@@ -253,7 +253,7 @@ class Converter {
     } else {
       Function& dispatcher = add_function(self, origin, bound);
       Transfer& dispatch = dispatcher[Label::entry].transfer;
-      dispatch.control = Control::dispatch;
+      dispatch.kind = TransferKind::dispatch;
       for (const tree::Lambda::Clause& clause : lambda.clauses) {
         const Var name = program_.add_variable(program_[self].name, program_[self].storage);
         convert_clause(clause, add_function(name, origin, bound));
@@ -329,7 +329,7 @@ class Converter {
         expression = all.back();
       } else if (const auto* receive = std::get_if<tree::Receive>(&form)) {
         const Var produced = value(*receive->producer);
-        Builder builder = build(site(*receive->producer));
+        InstructionBuilder builder = build(site(*receive->producer));
         bind_all(receive->formals, builder.receive(produced, arity_of(receive->formals)));
         expression = receive->body;
       } else {
@@ -388,11 +388,12 @@ class Converter {
       parts = cons(part, parts);
     }
     // An empty list at the end makes `append` copy the last part too.
-    Builder builder = build(call);
+    InstructionBuilder builder = build(call);
     const Var in_order =
-        builder.call(*find_primitive("reverse"), {cons(program_.empty_list(), parts)});
-    return builder.add(
-        {.op = Op::apply_primitive, .operands = {in_order}, .primitive = find_primitive("append")});
+        builder.call(primitive_row(PrimitiveId::reverse), {cons(program_.empty_list(), parts)});
+    return builder.add({.op = Op::apply_primitive,
+                        .operands = {in_order},
+                        .primitive = &primitive_row(PrimitiveId::append)});
   }
 
   Var cons(Var first, Var rest) { return build().add(Op::cons, {first, rest}); }
@@ -417,17 +418,17 @@ class Converter {
   Var call_primitive(const Expression& expression, const tree::Call& call) {
     const Primitive& primitive = *first_order_callee(call);
     const std::string_view culprit =
-        primitive.name.starts_with('%') ? program_[here_.origin].name.value_or("") : primitive.name;
+        primitive.is_private() ? program_[here_.origin].name.value_or("") : primitive.name;
     Instruction instruction{
         .op = Op::primitive, .site = site(expression, culprit), .primitive = &primitive};
-    if (call.arguments.size() > max_operands && primitive.name != "%make-record") {
+    if (call.arguments.size() > max_operands && primitive.id != PrimitiveId::make_record) {
       instruction.op = Op::apply_primitive;
       instruction.operands = {list_of_values(call.arguments, instruction.site)};
     } else {
       instruction.operands = values(call.arguments);
     }
     const Var result = build().add(std::move(instruction));
-    if (primitive.signature.ends_with("none")) abandon_block();
+    if (primitive.signature.result.is_empty()) abandon_block();
     return result;
   }
 
@@ -485,7 +486,7 @@ class Converter {
   // key is equivalent to a string, list or vector that stands in a clause.
   void convert_case(const tree::Case& form, Continuation continuation) {
     const Var key = value(*form.key);
-    Transfer dispatch{Control::switch_, {key}};
+    Transfer dispatch{TransferKind::switch_, {key}};
     std::unordered_set<Var> seen;
     Labels bodies;
     for (const tree::Case::Clause& clause : form.clauses) {
@@ -515,7 +516,7 @@ class Converter {
 
   void convert_call(const Expression& expression, const tree::Call& form,
                     Continuation continuation) {
-    Transfer call{Control::call, {value(*form.procedure)}};
+    Transfer call{TransferKind::call, {value(*form.procedure)}};
     const auto* callee = std::get_if<tree::Reference>(&form.procedure->form);
     const bool is_jump = callee != nullptr && is_macros_label(callee->variable->name);
     call.site = site(expression, is_jump ? internal_jump : std::string_view());
@@ -524,8 +525,8 @@ class Converter {
       build(call.site).checked(call.operands.front(), Kinds::procedure);
       call.operands.insert(call.operands.end(), arguments.begin(), arguments.end());
     } else {
-      call.operands = {primitives_.procedure_for(*find_primitive("apply")), call.operands.front(),
-                       list_of_values(form.arguments, call.site)};
+      call.operands = {primitives_.procedure_for(primitive_row(PrimitiveId::apply)),
+                       call.operands.front(), list_of_values(form.arguments, call.site)};
     }
     if (continuation.kind == Continuation::Kind::return_) return finish(std::move(call));
     const Var result = program_.add_variable();

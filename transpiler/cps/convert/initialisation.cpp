@@ -147,7 +147,7 @@ class InitialisationAnalysis {
                    [&](const tree::Constant&) {},
                    [&](const tree::Reference& form) { note_mention(expression, form.variable); },
                    [&](const tree::PrimitiveReference& form) {
-                     if (!lets_calls_return_twice(*form.primitive)) return;
+                     if (!form.primitive->may_capture()) return;
                      result_.may_reenter = true;
                      ++captures_;
                    },
@@ -188,22 +188,6 @@ class InitialisationAnalysis {
 };
 
 }  // namespace
-
-// Any control primitive might, unless it is known not to: `eval` can reach call/cc, for one.
-bool lets_calls_return_twice(const Primitive& primitive) {
-  static constexpr std::string_view harmless[] = {"apply",
-                                                  "%apply-values",
-                                                  "raise-continuable",
-                                                  "with-exception-handler",
-                                                  "%wind-to",
-                                                  "exit",
-                                                  "current-input-port",
-                                                  "current-output-port",
-                                                  "current-error-port",
-                                                  "%collect-garbage"};
-  return primitive.convention == Convention::control &&
-         std::find(std::begin(harmless), std::end(harmless), primitive.name) == std::end(harmless);
-}
 
 bool defines_procedure(const tree::Expression& form) {
   const auto* define = std::get_if<tree::Define>(&form.form);

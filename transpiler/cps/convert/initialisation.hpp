@@ -29,9 +29,6 @@ struct Initialisation {
   bool may_reenter = false;
 };
 
-// True if the primitive may capture a continuation that is then entered more than once.
-[[nodiscard]] bool lets_calls_return_twice(const Primitive& primitive);
-
 // True for the definition of a variable that is always one lambda expression's procedure.
 [[nodiscard]] bool defines_procedure(const tree::Expression& form);
 

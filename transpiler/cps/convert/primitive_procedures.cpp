@@ -1,6 +1,6 @@
 #include "cps/convert/primitive_procedures.hpp"
 
-#include "cps/builder.hpp"
+#include "cps/instruction_builder.hpp"
 
 namespace scm2cpp::cps {
 namespace {
@@ -38,7 +38,7 @@ Var PrimitiveProcedures::procedure_for(const Primitive& primitive) {
   Function& dispatcher = add_procedure(primitive, origin);
   dispatcher.clauses = clauses;
   Transfer& dispatch = dispatcher[Label::entry].transfer;
-  dispatch.control = Control::dispatch;
+  dispatch.kind = TransferKind::dispatch;
   for (const Arity arity : clauses)
     dispatch.operands.push_back(add_clause(primitive, origin, arity));
   return procedure = dispatcher.self;
@@ -58,8 +58,9 @@ Var PrimitiveProcedures::add_clause(const Primitive& primitive, OriginId origin,
     function.parameters.push_back(program_.add_variable());
   }
   Block& body = function[Label::entry];
-  Builder builder(program_, body.instructions,
-                  program_.add_site({.span = {}, .origin = origin, .operation = primitive.name}));
+  InstructionBuilder builder(
+      program_, body.instructions,
+      program_.add_site({.span = {}, .origin = origin, .operation = primitive.name}));
   if (!arity.takes_more) {
     body.transfer = Transfer::return_(builder.call(primitive, function.parameters));
     return function.self;

@@ -103,26 +103,32 @@ ForeignType parse_result_type(const Form& form, const Syntax& syntax) {
 }
 
 // What the table of primitives calls a type, or the nearest thing above it.
-std::string_view primitive_type(const ForeignType& type) {
+TypeName primitive_type(const ForeignType& type) {
   switch (type.kind) {
-    case TypeKind::bool_: return "boolean";
-    case TypeKind::int_: return "fixnum";
+    case TypeKind::bool_: return TypeName::boolean;
+    case TypeKind::int_: return TypeName::fixnum;
     case TypeKind::int64:
-    case TypeKind::size: return "integer";
-    case TypeKind::double_: return "flonum";
-    case TypeKind::char_: return "char";
-    case TypeKind::void_: return "void";
-    default: return "any";
+    case TypeKind::size: return TypeName::integer;
+    case TypeKind::double_: return TypeName::flonum;
+    case TypeKind::char_: return TypeName::character;
+    case TypeKind::void_: return TypeName::void_;
+    default: return TypeName::any;
   }
 }
 
 void describe_primitive(tree::ForeignPrimitive& made, std::string_view name, std::string cpp_name,
-                        std::size_t arguments, std::string signature) {
+                        std::vector<TypeUnion> parameters, TypeName result) {
   made.name = name;
   made.cpp_name = std::move(cpp_name);
-  made.signature = std::move(signature);
-  made.primitive = {made.name, made.cpp_name,  Convention::fixed, arguments,
-                    arguments, Effect::writes, made.signature,    true};
+  made.parameters = std::move(parameters);
+  made.primitive = {.id = PrimitiveId::foreign,
+                    .name = made.name,
+                    .cpp_name = made.cpp_name,
+                    .convention = Convention::fixed,
+                    .min_arguments = made.parameters.size(),
+                    .max_arguments = made.parameters.size(),
+                    .effect = Effect::writes,
+                    .signature = {made.parameters, {result}}};
 }
 
 // ---- The forms. ----
@@ -192,17 +198,16 @@ void define_foreign_function(const Form& form, Definitions& definitions) {
     if (parsed.callable.text.find_first_not_of(" \t\n") == std::string::npos) {
       form.reject_part(form.operand(2, "C++ in a string"), "something for C++ to call");
     }
-    std::string signature;
+    std::vector<TypeUnion> parameters;
     for (const ForeignType& type : std::span(parsed.type.parts).subspan(1)) {
-      signature += type.kind == TypeKind::double_ ? "flonum " : "any ";
+      parameters.push_back({type.kind == TypeKind::double_ ? TypeName::flonum : TypeName::any});
     }
-    signature.append("-> ").append(primitive_type(parsed.type.parts[0]));
 
     tree::ForeignInterface& interface = interface_of(form.context());
     std::string cpp_name = unused_stub_name(interface, variable->name);
     ForeignFunction& function = interface.functions.emplace_back(std::move(parsed));
-    describe_primitive(function.stub, variable->name, std::move(cpp_name), head.size() - 1,
-                       signature);
+    describe_primitive(function.stub, variable->name, std::move(cpp_name), std::move(parameters),
+                       primitive_type(function.type.parts[0]));
     out.push_back(form.builder().define(variable, wrap_in_procedure(form.context(), function)));
   });
 }
@@ -256,8 +261,8 @@ void define_exported_function(const Form& form, Definitions& definitions) {
             parse_procedure_type(form, types, form.operand(1, "the type of the result")), variable,
             Context::written_span(form.whole()), export_name(form, *head[0]),
             cpp_parameter_names(identifiers)});
-    describe_primitive(exported.publisher, "define-exported", "publish_" + exported.cpp_name, 1,
-                       "any -> void");
+    describe_primitive(exported.publisher, "define-exported", "publish_" + exported.cpp_name,
+                       {TypeUnion{TypeName::any}}, TypeName::void_);
 
     const Syntax& formals = context.make_list(identifiers, form.whole().span, nullptr);
     const Builder build = form.builder();

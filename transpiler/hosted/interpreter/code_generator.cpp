@@ -24,33 +24,33 @@ using tree::Expression;
 using tree::Variable;
 
 struct InlinePrimitive {
-  std::string_view name;
+  PrimitiveId id;
   std::size_t arguments;
   Operation operation;
 };
 
 constexpr InlinePrimitive inline_primitives[] = {
-    {"car", 1, Operation::car},
-    {"cdr", 1, Operation::cdr},
-    {"null?", 1, Operation::is_null},
-    {"pair?", 1, Operation::is_pair},
-    {"not", 1, Operation::is_false},
-    {"zero?", 1, Operation::is_zero},
-    {"cons", 2, Operation::cons},
-    {"eq?", 2, Operation::is_eq},
-    {"vector-ref", 2, Operation::vector_ref},
-    {"+", 2, Operation::add},
-    {"-", 2, Operation::subtract},
-    {"=", 2, Operation::equal},
-    {"<", 2, Operation::less},
-    {">", 2, Operation::greater},
-    {"<=", 2, Operation::less_or_equal},
-    {">=", 2, Operation::greater_or_equal},
+    {PrimitiveId::car, 1, Operation::car},
+    {PrimitiveId::cdr, 1, Operation::cdr},
+    {PrimitiveId::null_p, 1, Operation::is_null},
+    {PrimitiveId::pair_p, 1, Operation::is_pair},
+    {PrimitiveId::not_, 1, Operation::is_false},
+    {PrimitiveId::zero_p, 1, Operation::is_zero},
+    {PrimitiveId::cons, 2, Operation::cons},
+    {PrimitiveId::eq_p, 2, Operation::is_eq},
+    {PrimitiveId::vector_ref, 2, Operation::vector_ref},
+    {PrimitiveId::sum, 2, Operation::add},
+    {PrimitiveId::difference, 2, Operation::subtract},
+    {PrimitiveId::all_numbers_equal, 2, Operation::equal},
+    {PrimitiveId::increasing, 2, Operation::less},
+    {PrimitiveId::decreasing, 2, Operation::greater},
+    {PrimitiveId::non_decreasing, 2, Operation::less_or_equal},
+    {PrimitiveId::non_increasing, 2, Operation::greater_or_equal},
 };
 
 std::optional<Operation> inline_operation(const Primitive& primitive, std::size_t arguments) {
   for (const InlinePrimitive& each : inline_primitives) {
-    if (each.arguments == arguments && each.name == primitive.name) return each.operation;
+    if (each.arguments == arguments && each.id == primitive.id) return each.operation;
   }
   return std::nullopt;
 }
@@ -267,7 +267,7 @@ class ProcedureGenerator {
   void call_primitive(const Primitive& primitive, const std::vector<const Expression*>& arguments,
                       Span span, Destination to) {
     // A private primitive fails in the name of the procedure that uses it, such as an accessor.
-    const bool is_private = primitive.name.starts_with('%') && origin_->name != nullptr;
+    const bool is_private = primitive.is_private() && origin_->name != nullptr;
     Instruction instruction{Operation::call_primitive,
                             to.slot,
                             static_cast<Slot>(arguments.size()),

@@ -15,10 +15,10 @@ template <std::size_t Index>
 using Parameter = Value;
 
 template <class Indices>
-struct Signature;
+struct FixedCall;
 
 template <std::size_t... Index>
-struct Signature<std::index_sequence<Index...>> {
+struct FixedCall<std::index_sequence<Index...>> {
   using Function = Value(Parameter<Index>...);
 
   template <Function* Callee, std::size_t Required>
@@ -29,17 +29,16 @@ struct Signature<std::index_sequence<Index...>> {
 };
 
 template <std::size_t Parameters>
-using Fixed = Signature<std::make_index_sequence<Parameters>>;
+using Fixed = FixedCall<std::make_index_sequence<Parameters>>;
 
 }  // namespace
 }  // namespace scm2cpp::hosted
 
 namespace scm2cpp::primitives {
 
-#define PRIMITIVE(name, function, least, most, effect, signature) \
-  hosted::Fixed<most>::Function function;
-#define VARIADIC(name, function, least, effect, signature) Value function(Arguments);
-#define CONTROL(name, object, least, most) extern const StaticProcedure object;
+#define PRIMITIVE(name, function, least, most, ...) hosted::Fixed<most>::Function function;
+#define VARIADIC(name, function, least, ...) Value function(Arguments);
+#define CONTROL(name, object, ...) extern const StaticProcedure object;
 #include "primitives/table/all.def"
 #undef PRIMITIVE
 #undef VARIADIC
@@ -51,10 +50,10 @@ namespace scm2cpp::hosted {
 namespace {
 
 constexpr PrimitiveCode primitive_codes[] = {
-#define PRIMITIVE(name, function, least, most, effect, signature) \
+#define PRIMITIVE(name, function, least, most, ...) \
   {Fixed<most>::apply<primitives::function, least>, nullptr},
-#define VARIADIC(name, function, least, effect, signature) {primitives::function, nullptr},
-#define CONTROL(name, object, least, most) {nullptr, &primitives::object},
+#define VARIADIC(name, function, least, ...) {primitives::function, nullptr},
+#define CONTROL(name, object, ...) {nullptr, &primitives::object},
 #include "primitives/table/all.def"
 #undef PRIMITIVE
 #undef VARIADIC
@@ -107,8 +106,8 @@ const PrimitiveCode& code_of(const Primitive& primitive) {
         raise_error(ErrorKind::general, "a C++ function can be called only from compiled code");
       },
       nullptr};
-  if (primitive.is_foreign) return foreign_code;
-  return primitive_codes[&primitive - all_primitives().data()];
+  if (primitive.is_foreign()) return foreign_code;
+  return primitive_codes[static_cast<std::size_t>(primitive.id)];
 }
 
 Value procedure_of(const Primitive& primitive) {

@@ -17,7 +17,7 @@
 #include <unordered_map>
 
 #include "cps/analysis/free_variables.hpp"
-#include "cps/builder.hpp"
+#include "cps/instruction_builder.hpp"
 #include "passes/passes.hpp"
 
 namespace scm2cpp::passes {
@@ -147,8 +147,8 @@ class FunctionCloser {
       }
     }
     Transfer& call = block.transfer;
-    if (call.control != Control::known_call) return;
-    call.control = Control::direct_call;
+    if (call.kind != TransferKind::known_call) return;
+    call.kind = TransferKind::direct_call;
     call.callee = program_.function_of(call.operands[0]);
     const bool is_lifted = plan_.is_lifted(call.callee);
     if (is_lifted || !program_.is_local(call.operands[0]))

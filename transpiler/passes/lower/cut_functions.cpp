@@ -71,7 +71,7 @@ class FunctionCutter {
       const bool is_due =
           size > piece_size || (size >= smallest_piece && siblings > largest_function);
       is_start_[label] =
-          is_due && function_[sources_[label].front()].transfer.control == Control::jump;
+          is_due && function_[sources_[label].front()].transfer.kind == TransferKind::jump;
       if (!is_start_[label]) sizes[dominator(label)] += size;
     }
   }
@@ -108,9 +108,9 @@ class FunctionCutter {
     }
     for (const Label label : IdRange<Label>{blocks.size()}) {
       Transfer& transfer = blocks[index_of(label)].transfer;
-      if (transfer.control == Control::jump && is_start_[transfer.targets[0]]) {
+      if (transfer.kind == TransferKind::jump && is_start_[transfer.targets[0]]) {
         transfer.operands.insert(transfer.operands.begin(), pieces[transfer.targets[0]]->self);
-        transfer = {Control::known_call, transfer.operands};
+        transfer = {TransferKind::known_call, transfer.operands};
       }
       for (Label& target : transfer.targets) target = new_labels[target];
       (*pieces[starts_[label]])[new_labels[label]] = std::move(blocks[index_of(label)]);

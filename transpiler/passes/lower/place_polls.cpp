@@ -21,12 +21,12 @@
 namespace scm2cpp::passes {
 namespace {
 
-// The bytes that each element takes, if the first operand is the size of a new object.
+// The least bytes that each element takes, if the first operand is the length of a new sequence.
 std::uint32_t element_size(const Instruction& instruction) {
-  if (instruction.op != Op::primitive) return 0;
-  const std::string_view name = instruction.primitive->name;
-  if (name == "make-vector") return sizeof(Value);
-  return name == "make-string" || name == "make-bytevector" ? 1 : 0;
+  if (!instruction.calls(Flag::makes_sequence)) return 0;
+  const Type made = Type::of(instruction.primitive->signature.result);
+  if (const ElementType* element = element_type_of(made.kinds())) return element->size;
+  return made.is(Kinds::string) ? 1 : sizeof(Value);
 }
 
 class PollPlacer {
@@ -148,11 +148,11 @@ class PollPlacer {
           std::any_of(block.instructions.begin(), block.instructions.end(), may_make_large_object);
       if (progress == Progress::coming_up && makes_large_object) progress = Progress::allocated;
       const Transfer& transfer = block.transfer;
-      const bool leaves = transfer.control == Control::return_ || transfer.is_tail_call();
+      const bool leaves = transfer.kind == TransferKind::return_ || transfer.is_tail_call();
       const bool may_recurse = transfer.is_call() && summaries_[transfer.callee].depth == SIZE_MAX;
       // An unknown callee may be simple, and check nothing.
       if (progress == Progress::allocated &&
-          (transfer.control == Control::call || (leaves && !may_recurse))) {
+          (transfer.kind == TransferKind::call || (leaves && !may_recurse))) {
         block.instructions.push_back(poll(function, program_));
       }
       if (may_recurse) progress = Progress::coming_up;

@@ -9,7 +9,7 @@
 
 #include <map>
 
-#include "cps/builder.hpp"
+#include "cps/instruction_builder.hpp"
 #include "cps/representations.hpp"
 #include "passes/passes.hpp"
 
@@ -38,7 +38,7 @@ void choose_results(Program& program) {
     }
     for (const Block& block : function.blocks) {
       if (!block.transfer.is_tail_call()) continue;
-      (block.transfer.control == Control::call ? pending : tail_callers[block.transfer.callee])
+      (block.transfer.kind == TransferKind::call ? pending : tail_callers[block.transfer.callee])
           .push_back(id);
     }
   }
@@ -76,7 +76,8 @@ void choose_for_bindings(Program& program, const Function& function) {
       program[instruction.result].representation = result_representation(instruction);
     }
     const Transfer& transfer = block.transfer;
-    if (transfer.control == Control::jump) unbox_flonums(function[transfer.targets[0]].parameters);
+    if (transfer.kind == TransferKind::jump)
+      unbox_flonums(function[transfer.targets[0]].parameters);
     if (transfer.is_call() && !transfer.is_tail_call()) {
       program[function[transfer.targets[0]].parameters[0]].representation =
           program[transfer.callee].result;
@@ -88,7 +89,7 @@ void choose_for_bindings(Program& program, const Function& function) {
 void spread_mixed(Program& program, const Function& function) {
   for (bool has_changed = true; std::exchange(has_changed, false);) {
     for (const Block& block : function.blocks) {
-      if (block.transfer.control != Control::jump) continue;
+      if (block.transfer.kind != TransferKind::jump) continue;
       const Vars& parameters = function[block.transfer.targets[0]].parameters;
       for (std::size_t i = 0; i < parameters.size(); ++i) {
         Representation& parameter = program[parameters[i]].representation;
@@ -112,7 +113,8 @@ void convert_operands(Program& program, const Function& function, Block& block) 
     if (held == wanted || program[operand].storage == Storage::constant) return;
     Var& converted = conversions[{operand, wanted}];
     if (converted == Var::none) {
-      converted = Builder(program, block.instructions).add(conversion(held, wanted), {operand});
+      converted =
+          InstructionBuilder(program, block.instructions).add(conversion(held, wanted), {operand});
       program[converted].representation = wanted;
       program[converted].name = program[operand].name;
     }

@@ -6,7 +6,7 @@
 //
 // A call with the wrong number of arguments stays unknown, and fails in the callee's entry.
 
-#include "cps/builder.hpp"
+#include "cps/instruction_builder.hpp"
 #include "passes/passes.hpp"
 
 namespace scm2cpp::passes {
@@ -27,7 +27,7 @@ void resolve_call(Program& program, Block& block) {
   Vars& operands = block.transfer.operands;
   const Function* callee = function_accepting(program, operands[0], operands.size() - 1);
   if (callee == nullptr) return;
-  block.transfer.control = Control::known_call;
+  block.transfer.kind = TransferKind::known_call;
   if (const Origin& origin = program[callee->origin]; origin.is_builtin) {
     // If the library procedure fails, the error is reported in its name.
     Site named = program[block.transfer.site];
@@ -36,10 +36,11 @@ void resolve_call(Program& program, Block& block) {
   }
   operands[0] = callee->self;
   if (!callee->arity.takes_more) return;
-  Builder builder(program, block.instructions, block.transfer.site);
+  InstructionBuilder builder(program, block.instructions, block.transfer.site);
   const std::span<const Var> rest = std::span(operands).subspan(1 + callee->arity.required);
-  const Var list = rest.empty() ? program.empty_list()
-                                : builder.call(*find_primitive("list"), {rest.begin(), rest.end()});
+  const Var list = rest.empty()
+                       ? program.empty_list()
+                       : builder.call(primitive_row(PrimitiveId::list), {rest.begin(), rest.end()});
   operands.resize(1 + callee->arity.required);
   operands.push_back(list);
 }
@@ -54,7 +55,7 @@ void resolve_calls(Program& program) {
         return instruction.op == Op::check_kind && instruction.kinds == Kinds::procedure &&
                program[instruction.operands[0]].type.is(Kinds::procedure);
       });
-      if (block.transfer.control == Control::call) resolve_call(program, block);
+      if (block.transfer.kind == TransferKind::call) resolve_call(program, block);
     }
   }
 }

@@ -23,7 +23,7 @@ namespace scm2cpp::passes {
 namespace {
 
 bool is_known_call_to(const Transfer& transfer, const Function& function) {
-  return transfer.control == Control::known_call && transfer.operands[0] == function.self;
+  return transfer.kind == TransferKind::known_call && transfer.operands[0] == function.self;
 }
 
 void replace_by_jump(Transfer& call, Label target) {
@@ -63,7 +63,7 @@ class Contifier {
     }
     for (const FunctionId id : program_.live) {
       for (Block& block : program_[id].blocks) {
-        if (block.transfer.control != Control::known_call) continue;
+        if (block.transfer.kind != TransferKind::known_call) continue;
         const FunctionId callee = program_.function_of(block.transfer.operands[0]);
         if (is_contified(callee)) replace_by_jump(block.transfer, homes_[callee].label);
       }
@@ -87,7 +87,7 @@ class Contifier {
       std::map<std::pair<Label, std::size_t>, std::size_t> nodes;
       for (const Label label : function.labels()) {
         const Transfer& call = function[label].transfer;
-        if (call.control != Control::known_call) continue;
+        if (call.kind != TransferKind::known_call) continue;
         const FunctionId callee = program_.function_of(call.operands[0]);
         if (first_calls_[callee].function == FunctionId::none) first_calls_[callee] = {id, label};
         std::size_t source = index_of(id);
@@ -114,7 +114,7 @@ class Contifier {
                                                    const Census& census) {
     const Block& block = function[label];
     const Transfer& next = block.transfer;
-    const bool forwards = block.instructions.empty() && next.control == Control::jump &&
+    const bool forwards = block.instructions.empty() && next.kind == TransferKind::jump &&
                           (next.operands.empty() || next.operands == block.parameters) &&
                           census.uses(block.parameters[0]) == next.operands.size();
     return forwards ? std::pair(next.targets[0], next.operands.size()) : std::pair(label, SIZE_MAX);

@@ -11,7 +11,7 @@
 #include <algorithm>
 
 #include "cps/analysis/census.hpp"
-#include "cps/builder.hpp"
+#include "cps/instruction_builder.hpp"
 #include "cps/substitution.hpp"
 #include "passes/passes.hpp"
 
@@ -19,12 +19,6 @@ namespace scm2cpp::passes {
 namespace {
 
 constexpr std::size_t max_spread_arguments = 32;
-
-bool is_builtin_call(const Program& program, const Transfer& call, std::string_view name) {
-  if (call.control != Control::call) return false;
-  const Primitive* callee = program[call.operands[0]].primitive;
-  return callee != nullptr && callee->name == name && callee->accepts(call.operands.size() - 1);
-}
 
 // The objects that might be changed. The pairs of a list's spine are exposed together.
 class Exposure {
@@ -34,7 +28,7 @@ class Exposure {
       for (const Block& block : program[id].blocks) {
         for (const Instruction& instruction : block.instructions) note(instruction);
         std::span<const Var> operands(block.transfer.operands);
-        if (is_builtin_call(program, block.transfer, "apply")) {
+        if (program.is_call_of(block.transfer, PrimitiveId::apply)) {
           operands = operands.first(operands.size() - 1);
         }
         pending_.insert(pending_.end(), operands.begin(), operands.end());
@@ -185,13 +179,13 @@ class Folder {
 
   void fold_transfer(Block& block) {
     Transfer& transfer = block.transfer;
-    if (transfer.control == Control::branch) {
+    if (transfer.kind == TransferKind::branch) {
       fold_branch(transfer);
-    } else if (transfer.control == Control::switch_) {
+    } else if (transfer.kind == TransferKind::switch_) {
       fold_switch(transfer);
-    } else if (is_builtin_call(program_, transfer, "apply")) {
+    } else if (program_.is_call_of(transfer, PrimitiveId::apply)) {
       if (const auto rest = elements_of(transfer.operands.back())) spread(block, *rest);
-    } else if (is_builtin_call(program_, transfer, "%apply-values")) {
+    } else if (program_.is_call_of(transfer, PrimitiveId::apply_values)) {
       fold_apply_values(block);
     }
   }
@@ -220,7 +214,7 @@ class Folder {
     operands.pop_back();
     operands.erase(operands.begin());
     operands.insert(operands.end(), last.begin(), last.end());
-    Builder(program_, block.instructions, block.transfer.site)
+    InstructionBuilder(program_, block.instructions, block.transfer.site)
         .checked(operands[0], Kinds::procedure);
   }
 
@@ -234,9 +228,9 @@ class Folder {
     if (program_.function_of(consumer) == FunctionId::none) return;
     const Function& callee = program_[program_.function_of(consumer)];
     if (callee.is_dispatcher()) return;
-    call.control = Control::known_call;
+    call.kind = TransferKind::known_call;
     call.operands =
-        Builder(program_, block.instructions, call.site).receive(produced, callee.arity);
+        InstructionBuilder(program_, block.instructions, call.site).receive(produced, callee.arity);
     call.operands.insert(call.operands.begin(), consumer);
   }
 

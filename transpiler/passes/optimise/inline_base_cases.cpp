@@ -34,14 +34,15 @@ IdMap<Label, bool> base_case_blocks(const Function& function) {
   std::size_t size = 0;
   for (const Label label : function.labels()) {
     const Block& block = function[label];
-    const Control control = block.transfer.control;
+    const TransferKind kind = block.transfer.kind;
     if (!is_reached[label] || size + block.instructions.size() > max_base_case_size ||
-        (control != Control::return_ && control != Control::jump && control != Control::branch) ||
+        (kind != TransferKind::return_ && kind != TransferKind::jump &&
+         kind != TransferKind::branch) ||
         !std::all_of(block.instructions.begin(), block.instructions.end(), is_repeatable)) {
       continue;
     }
     const auto& targets = block.transfer.targets;
-    if (control == Control::jump && is_back_edge(label, targets[0])) continue;
+    if (kind == TransferKind::jump && is_back_edge(label, targets[0])) continue;
     is_cheap[label] = true;
     size += block.instructions.size();
     for (const Label target : targets) is_reached[target] = true;
@@ -60,7 +61,7 @@ std::optional<Function> base_cases_of(Program& program, const Function& function
   const IdMap<Label, bool> is_kept = base_case_blocks(function);
   if (!is_kept[Label::entry]) return std::nullopt;
   Function start = function;
-  Transfer call{Control::known_call, {function.self}};
+  Transfer call{TransferKind::known_call, {function.self}};
   call.operands.insert(call.operands.end(), function.parameters.begin(), function.parameters.end());
   const Label general_case = start.add_block({{}, {}, std::move(call)});
   for (const Label label : function.labels()) {
@@ -80,7 +81,7 @@ void inline_base_cases(Program& program) {
     Labels callers;
     for (const Label label : function.labels()) {
       const Transfer& call = function[label].transfer;
-      if (call.control == Control::known_call && call.operands[0] == function.self) {
+      if (call.kind == TransferKind::known_call && call.operands[0] == function.self) {
         callers.push_back(label);
       }
     }

@@ -55,7 +55,7 @@ class Inliner {
     std::size_t host_size = own_size(host);
     for (const Label label : host.labels()) {
       const Transfer& call = host[label].transfer;
-      if (call.control != Control::known_call) continue;
+      if (call.kind != TransferKind::known_call) continue;
       Function& callee = program_[program_.function_of(call.operands[0])];
       const Candidate& candidate = candidates_[callee.id];
       if (!candidate.returns || candidate.is_recursive || callee.role == Role::top_level) continue;
@@ -99,7 +99,7 @@ class Inliner {
                         std::vector<bool>(function.parameters.size())};
     for (const Block& block : function.blocks) {
       candidate.returns |=
-          block.transfer.control == Control::return_ || block.transfer.is_tail_call();
+          block.transfer.kind == TransferKind::return_ || block.transfer.is_tail_call();
     }
     if (candidate.size <= moved_size) scan(function, function, candidate);
     return candidate;
@@ -113,7 +113,7 @@ class Inliner {
           scan(function, program_[program_.function_of(bound)], candidate);
         }
       }
-      if (block.transfer.control != Control::call) continue;
+      if (block.transfer.kind != TransferKind::call) continue;
       for (std::size_t i = 0; i < function.parameters.size(); ++i) {
         if (function.parameters[i] == block.transfer.operands[0])
           candidate.calls_parameter[i] = true;

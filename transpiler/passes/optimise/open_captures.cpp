@@ -21,7 +21,7 @@ void open_captures(Program& program) {
     for (Block& block : program[id].blocks) {
       Function* const receiver = private_receiver(program, block.transfer, census);
       if (receiver == nullptr) continue;
-      block.transfer.control = Control::known_call;
+      block.transfer.kind = TransferKind::known_call;
       block.transfer.operands = {receiver->self};
       std::vector<Instruction>& start = (*receiver)[Label::entry].instructions;
       start.insert(start.begin(), {.op = Op::capture, .result = receiver->parameters[0]});

@@ -16,12 +16,6 @@ namespace {
 
 constexpr std::size_t most_choices = 16;
 
-bool is_search(const Instruction& instruction) {
-  if (instruction.op != Op::primitive) return false;
-  const std::string_view name = instruction.primitive->name;
-  return name == "memq" || name == "memv" || name == "%member";
-}
-
 std::optional<Vars> choices_in(Program& program, Var list) {
   if (program.constant_as<tree::Datum::Pair>(list) == nullptr) return std::nullopt;
   Vars choices;
@@ -43,12 +37,12 @@ void open_memberships(Program& program) {
   for (const FunctionId id : program.live) {
     for (Block& block : program[id].blocks) {
       for (Instruction& instruction : block.instructions) {
-        if (is_search(instruction)) searches.push_back(&instruction);
+        if (instruction.calls(Flag::tests_membership)) searches.push_back(&instruction);
         if (instruction.op == Op::is_kind && instruction.kinds == Kinds::false_) {
           ++tests[instruction.operands[0]];
         }
       }
-      if (block.transfer.control == Control::branch) ++tests[block.transfer.operands[0]];
+      if (block.transfer.kind == TransferKind::branch) ++tests[block.transfer.operands[0]];
     }
   }
   if (searches.empty()) return;

@@ -11,15 +11,14 @@
 
 #include "cps/analysis/census.hpp"
 #include "cps/analysis/receivers.hpp"
-#include "cps/builder.hpp"
-#include "cps/convert/initialisation.hpp"
+#include "cps/instruction_builder.hpp"
 #include "passes/passes.hpp"
 
 namespace scm2cpp::passes {
 namespace {
 
 bool calls(const Transfer& transfer, Var procedure) {
-  return transfer.control == Control::call && transfer.operands[0] == procedure;
+  return transfer.kind == TransferKind::call && transfer.operands[0] == procedure;
 }
 
 bool checks_procedure(const Instruction& instruction, Var var) {
@@ -32,7 +31,7 @@ bool only_exits_through(const Function& receiver, Var continuation, const Census
   for (const Block& block : receiver.blocks) {
     uses += calls(block.transfer, continuation) ? 1 : 0;
     for (const Instruction& instruction : block.instructions) {
-      if (instruction.primitive != nullptr && instruction.primitive->name == "%enter-extent!")
+      if (instruction.primitive != nullptr && instruction.primitive->has(Flag::changes_extent))
         return false;
       uses += checks_procedure(instruction, continuation) ? 1 : 0;
     }
@@ -47,7 +46,7 @@ void return_instead(Program& program, Function& receiver, Var continuation) {
     });
     if (!calls(block.transfer, continuation)) continue;
     const Vars results(block.transfer.operands.begin() + 1, block.transfer.operands.end());
-    Builder builder(program, block.instructions);
+    InstructionBuilder builder(program, block.instructions);
     block.transfer =
         Transfer::return_(results.size() == 1 ? results[0] : builder.add(Op::make_values, results));
   }
@@ -57,7 +56,7 @@ void remove_escape(Program& program, Transfer& call, const Census& census) {
   Function* const receiver = private_receiver(program, call, census);
   if (receiver == nullptr || !only_exits_through(*receiver, receiver->parameters[0], census))
     return;
-  call.control = Control::known_call;
+  call.kind = TransferKind::known_call;
   call.operands = {receiver->self, program.boolean(false)};
   return_instead(program, *receiver, receiver->parameters[0]);
 }
@@ -74,7 +73,7 @@ void remove_escapes(Program& program) {
   for (const FunctionId id : program.live) {
     for_each_operand(program[id], [&](Var var) {
       const Primitive* builtin = program[var].primitive;
-      program.may_reenter |= builtin != nullptr && lets_calls_return_twice(*builtin);
+      program.may_reenter |= builtin != nullptr && builtin->may_capture();
     });
   }
 }

@@ -52,8 +52,8 @@ class Shaker {
 
   // The parameters that receive a transfer's last operands, if they can be removed.
   const Vars* receivers(const Function& function, const Transfer& transfer) const {
-    if (transfer.control == Control::jump) return &function[transfer.targets[0]].parameters;
-    if (transfer.control != Control::known_call) return nullptr;
+    if (transfer.kind == TransferKind::jump) return &function[transfer.targets[0]].parameters;
+    if (transfer.kind != TransferKind::known_call) return nullptr;
     const Function& callee = program_[program_.function_of(transfer.operands[0])];
     return census_.escapes(callee) ? nullptr : &callee.parameters;
   }
@@ -102,7 +102,7 @@ class Shaker {
       function.arity = {function.parameters.size(), false};
     }
     for (const Block& block : function.blocks) {
-      if (block.transfer.control != Control::jump) continue;
+      if (block.transfer.kind != TransferKind::jump) continue;
       erase_if(function[block.transfer.targets[0]].parameters, is_dead);
     }
   }

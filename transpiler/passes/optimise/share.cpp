@@ -1,4 +1,4 @@
-// Computes a value once where it was computed twice.
+// Eliminates common subexpressions: computes a value once where it was computed twice.
 //
 //   a = car_of(p);  t = is_kind pair(a);  ...  b = car_of(p)          b is a
 //
@@ -20,34 +20,26 @@ namespace {
 class Sharer {
  public:
   Sharer(Function& function, Substitution& substitution)
-      : function_(function), substitution_(substitution), entry_eras_(function.blocks.size()) {}
+      : function_(function), substitution_(substitution), entry_versions_(function.blocks.size()) {}
 
   void run() {
     DominatorTree(function_).walk([&](Label label) { enter(label); }, [&](Label) { leave(); });
   }
 
  private:
-  // Two instructions agree only if they belong to the same era. Each kind of memory has its own.
-  enum Memory : std::uint8_t { none, cells, cars, cdrs, fields, sequences, memory_kinds };
-  using Eras = std::array<std::uint32_t, memory_kinds>;
-  using Key = std::tuple<std::uint32_t, Op, Var, Var, std::uint32_t>;
+  // Each alias class has a version, which changes at a write to it, and at a join or a call.
+  // Two instructions agree only if they see the same one.
+  enum class Version : std::uint32_t {};
+  using Versions = std::array<Version, std::size_t(AliasClass::objects)>;
+  using Key = std::tuple<Version, Op, Var, Var, std::uint32_t>;
 
-  static Memory memory_of(Op op) {
-    switch (op) {
-      case Op::cell_ref:
-      case Op::cell_set:
-      case Op::define_global: return cells;
-      case Op::car_of:
-      case Op::set_car: return cars;
-      case Op::cdr_of:
-      case Op::set_cdr: return cdrs;
-      case Op::field_ref:
-      case Op::field_set: return fields;
-      case Op::sequence_ref:
-      case Op::sequence_set:
-      case Op::float_ref:
-      case Op::float_set: return sequences;
-      default: return none;
+  Version new_version() { return Version(++version_count_); }
+
+  void note_write(Versions& versions, AliasClass memory) {
+    if (memory == AliasClass::objects) {
+      std::fill(versions.begin() + std::size_t(AliasClass::cars), versions.end(), new_version());
+    } else {
+      versions.at(std::size_t(memory)) = new_version();
     }
   }
 
@@ -63,28 +55,27 @@ class Sharer {
   void enter(Label label) {
     marks_.push_back(added_.size());
     Block& block = function_[label];
-    Eras eras;
-    eras.fill(++clock_);
-    eras = entry_eras_[label].value_or(eras);
+    Versions versions;
+    versions.fill(new_version());
+    versions = entry_versions_[label].value_or(versions);
     for (Instruction& instruction : block.instructions) {
       substitution_.apply(instruction.operands);
-      const Memory memory = memory_of(instruction.op);
+      const AliasClass memory = describe(instruction.op).memory;
       if (is_shareable(instruction)) {
-        reuse(instruction, eras[memory]);
-      } else if (memory != none) {
-        eras[memory] = ++clock_;
+        reuse(instruction, versions.at(std::size_t(memory)));
       } else if (instruction.may_write()) {
-        std::fill(eras.begin() + cars, eras.end(), ++clock_);
+        note_write(versions, memory);
       }
     }
-    if (block.transfer.control == Control::branch || block.transfer.control == Control::switch_) {
-      for (const Label target : block.transfer.targets) entry_eras_[target] = eras;
+    if (block.transfer.kind == TransferKind::branch ||
+        block.transfer.kind == TransferKind::switch_) {
+      for (const Label target : block.transfer.targets) entry_versions_[target] = versions;
     }
   }
 
-  void reuse(Instruction& instruction, std::uint32_t era) {
-    const Key key{era, instruction.op, instruction.operands.front(), instruction.operands.back(),
-                  instruction.number};
+  void reuse(Instruction& instruction, Version version) {
+    const Key key{version, instruction.op, instruction.operands.front(),
+                  instruction.operands.back(), instruction.number};
     const auto [entry, is_new] = available_.emplace(key, instruction.result);
     if (is_new) return added_.push_back(entry);
     substitution_.replace(instruction.result, entry->second);
@@ -98,8 +89,8 @@ class Sharer {
 
   Function& function_;
   Substitution& substitution_;
-  IdMap<Label, std::optional<Eras>> entry_eras_;
-  std::uint32_t clock_ = 0;
+  IdMap<Label, std::optional<Versions>> entry_versions_;
+  std::uint32_t version_count_ = 0;
   std::map<Key, Var> available_;
   std::vector<std::map<Key, Var>::iterator> added_;
   std::vector<std::size_t> marks_;

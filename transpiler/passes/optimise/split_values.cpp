@@ -23,7 +23,7 @@ void split_parameter(Program& program, Function& function, Label label, const La
   std::optional<std::size_t> count;
   for (const Label source : sources) {
     const Transfer& jump = function[source].transfer;
-    if (jump.control != Control::jump) return;
+    if (jump.kind != TransferKind::jump) return;
     const auto& package = std::as_const(packages)[jump.operands[0]];
     if (!package || package->size() != count.value_or(package->size())) return;
     count = package->size();

@@ -42,7 +42,7 @@ void propagate_constants(const Program& program, const Function& function, const
 
 bool calls_variable(const Function& function, Var var) {
   return std::any_of(function.blocks.begin(), function.blocks.end(), [&](const Block& block) {
-    return block.transfer.control == Control::call && block.transfer.operands[0] == var;
+    return block.transfer.kind == TransferKind::call && block.transfer.operands[0] == var;
   });
 }
 
@@ -70,7 +70,7 @@ bool is_static_procedure(const Program& program, const Function& function, const
 void wrap_recursion(Program& program, Function& outer, const CallSites& sites, std::size_t index) {
   Function& inner = program.add_function(program.add_copy(outer.self), outer.origin);
   std::swap(inner.blocks, outer.blocks);
-  Transfer start{Control::known_call, {inner.self}};
+  Transfer start{TransferKind::known_call, {inner.self}};
   for (std::size_t i = 0; i < outer.parameters.size(); ++i) {
     if (i == index) continue;
     inner.parameters.push_back(outer.parameters[i]);
@@ -90,7 +90,7 @@ IdMap<FunctionId, CallSites> find_call_sites(Program& program) {
   IdMap<FunctionId, CallSites> sites(program.function_count());
   for (const FunctionId id : program.live) {
     for (Block& block : program[id].blocks) {
-      if (block.transfer.control != Control::known_call) continue;
+      if (block.transfer.kind != TransferKind::known_call) continue;
       sites[program.function_of(block.transfer.operands[0])].push_back({id, &block.transfer});
     }
   }

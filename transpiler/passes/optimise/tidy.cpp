@@ -33,7 +33,7 @@ class JumpThreader {
     for (std::size_t index = function_.blocks.size(); index-- > 0;) {
       const Label label{std::uint32_t(index)};
       Block& block = function_[label];
-      if (block.transfer.control == Control::jump) thread(label, block);
+      if (block.transfer.kind == TransferKind::jump) thread(label, block);
       if (block.transfer.is_call() && !block.transfer.is_tail_call())
         make_tail_call(block.transfer);
     }
@@ -60,14 +60,14 @@ class JumpThreader {
         operand = block.transfer.operands[found - next.parameters.begin()];
       }
     }
-    if (transfer.control == Control::branch) {
+    if (transfer.kind == TransferKind::branch) {
       const Var test = transfer.operands[0];
       if (program_[test].storage == Storage::constant) {
         transfer = Transfer::jump(transfer.targets[test == program_.boolean(false) ? 1 : 0]);
       } else if (test == next.transfer.operands[0] || !is_worth_branching_on(block, test)) {
         return;
       }
-    } else if (transfer.control != Control::jump && transfer.control != Control::return_) {
+    } else if (transfer.kind != TransferKind::jump && transfer.kind != TransferKind::return_) {
       return;
     }
     block.transfer = std::move(transfer);
@@ -81,7 +81,7 @@ class JumpThreader {
 
   void make_tail_call(Transfer& call) {
     const Block& next = function_[call.targets[0]];
-    if (next.instructions.empty() && next.transfer.control == Control::return_ &&
+    if (next.instructions.empty() && next.transfer.kind == TransferKind::return_ &&
         next.transfer.operands == next.parameters) {
       call.targets.clear();
     }
@@ -98,7 +98,7 @@ Var only_argument(const Function& function, const Labels& sources, Var parameter
   Var only = Var::none;
   for (const Label source : sources) {
     const Transfer& jump = function[source].transfer;
-    if (jump.control != Control::jump) return Var::none;
+    if (jump.kind != TransferKind::jump) return Var::none;
     const Var argument = substitution(jump.operands[index]);
     if (argument == parameter || argument == only) continue;
     if (only != Var::none) return Var::none;
@@ -129,7 +129,7 @@ bool remove_trivial_parameters(Function& function, const Predecessors& sources,
 
 void merge_blocks(Function& function, const Predecessors& sources) {
   for (Block& block : function.blocks) {
-    while (block.transfer.control == Control::jump &&
+    while (block.transfer.kind == TransferKind::jump &&
            sources[block.transfer.targets[0]].size() == 1) {
       Block next = std::exchange(function[block.transfer.targets[0]], {});
       std::move(next.instructions.begin(), next.instructions.end(),

@@ -26,18 +26,11 @@ Op mixed_form(const Instruction& instruction) {
     case Op::less_or_equal: return Op::mixed_less_or_equal;
     case Op::primitive:
       if (instruction.operands.size() != 1) return Op::nothing;
-      if (instruction.primitive->name == "-") return Op::mixed_negate;
-      if (instruction.primitive->name == "abs") return Op::mixed_abs;
-      return instruction.primitive->name == "sqrt" ? Op::mixed_sqrt : Op::nothing;
+      if (instruction.calls(PrimitiveId::difference)) return Op::mixed_negate;
+      if (instruction.calls(PrimitiveId::absolute_value)) return Op::mixed_abs;
+      return instruction.calls(PrimitiveId::sqrt) ? Op::mixed_sqrt : Op::nothing;
     default: return Op::nothing;
   }
-}
-
-bool is_one_of(const Instruction& instruction, std::initializer_list<std::string_view> names) {
-  for (const std::string_view name : names) {
-    if (instruction.op == Op::primitive && instruction.primitive->name == name) return true;
-  }
-  return false;
 }
 
 // A cell or vector stands for what it holds, and a function for what it returns.
@@ -118,19 +111,18 @@ class FlonumGuesser {
 
   void note_primitive(const Instruction& instruction) {
     const Vars& operands = instruction.operands;
-    if (is_one_of(instruction,
-                  {"inexact", "exp", "log", "sin", "cos", "tan", "asin", "acos", "atan"})) {
+    if (instruction.calls(Flag::usually_inexact)) {
       pending_.push_back(instruction.result);
-    } else if (is_one_of(instruction, {"min", "max"})) {
+    } else if (instruction.calls(Flag::chooses_argument)) {
       for (const Var operand : operands) link(instruction.result, operand);
-    } else if (is_one_of(instruction, {"make-vector"})) {
+    } else if (instruction.calls(Flag::usually_integers)) {
+      is_integer_[instruction.result] = true;
+      for (const Var operand : operands) is_integer_[operand] = true;
+    } else if (instruction.calls(PrimitiveId::exact)) {
+      is_integer_[instruction.result] = true;
+    } else if (instruction.calls(PrimitiveId::filled_vector)) {
       is_integer_[operands[0]] = true;
       if (operands.size() == 2) link(instruction.result, operands[1]);
-    } else if (is_one_of(instruction,
-                         {"quotient", "remainder", "modulo", "even?", "odd?", "exact"})) {
-      is_integer_[instruction.result] = true;
-      for (const Var operand : operands)
-        is_integer_[operand] |= instruction.primitive->name != "exact";
     }
   }
 
@@ -158,9 +150,9 @@ class FlonumGuesser {
       for (std::size_t i = 0; i < parameters.size(); ++i)
         link(parameters[i], transfer.operands[first + i]);
     };
-    if (transfer.control == Control::jump) pass(function[transfer.targets[0]].parameters);
-    if (transfer.control == Control::return_) link(function.self, transfer.operands[0]);
-    if (transfer.control != Control::known_call) return;
+    if (transfer.kind == TransferKind::jump) pass(function[transfer.targets[0]].parameters);
+    if (transfer.kind == TransferKind::return_) link(function.self, transfer.operands[0]);
+    if (transfer.kind != TransferKind::known_call) return;
     pass(program_[program_.function_of(transfer.operands[0])].parameters);
     link(transfer.operands[0],
          transfer.is_tail_call() ? function.self : function[transfer.targets[0]].parameters[0]);

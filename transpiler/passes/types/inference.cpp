@@ -191,8 +191,10 @@ bool Inference::step(const Instruction& instruction) {
 }
 
 Type Inference::result_type(const Instruction& instruction) {
-  if (instruction.op == Op::cell_ref) return contents_[instruction.operands[0]].type;
-  if (instruction.op == Op::field_ref) {
+  const AliasClass memory = describe(instruction.op).memory;
+  const bool is_load = describe(instruction.op).behaviour == Behaviour::load;
+  if (is_load && memory == AliasClass::cells) return contents_[instruction.operands[0]].type;
+  if (is_load && memory == AliasClass::fields) {
     const Var key = instruction.record_key;
     if (key == Var::none || is_public_key_[key] || has_unknown_field_store_) return Type::any();
     return fields_[{key, instruction.number}].type;
@@ -202,26 +204,24 @@ Type Inference::result_type(const Instruction& instruction) {
   return rules_.result(instruction, operand_types_);
 }
 
+// The contents of cells and fields are followed. Anything else may hold any value.
 void Inference::store(const Instruction& instruction) {
+  const Operation& operation = describe(instruction.op);
+  if (operation.behaviour == Behaviour::load) return;
+  const bool is_new = operation.behaviour == Behaviour::make;
   const Vars& operands = instruction.operands;
-  const auto flow_into_cell = [&](Var cell) {
-    if (!contents_[cell].absorb(type_of(operands.back()), true)) return;
-    for (const FunctionId user : std::as_const(users_)[cell]) schedule(user);
-  };
-  switch (instruction.op) {
-    case Op::make_cell: return flow_into_cell(instruction.result);
-    case Op::cell_set: return flow_into_cell(operands[0]);
-    case Op::define_global:
-      if (program_[operands[0]].storage == Storage::global_cell) return flow_into_cell(operands[0]);
-      return flow_into(operands[0], type_of(operands[1]), true);
-    case Op::field_set:
-      return flow_into_field({instruction.record_key, instruction.number}, type_of(operands[1]));
-    case Op::make_record:
-      for (std::uint32_t i = 1; i < operands.size(); ++i) {
-        flow_into_field({operands[0], i - 1}, type_of(operands[i]));
-      }
-      return;
-    default: return;
+  if (operation.memory == AliasClass::cells) {
+    const Var place = is_new ? instruction.result : operands[0];
+    const Type content = type_of(operands.back());
+    if (program_[place].storage == Storage::global) return flow_into(place, content, true);
+    if (!contents_[place].absorb(content, true)) return;
+    for (const FunctionId user : std::as_const(users_)[place]) schedule(user);
+  } else if (operation.memory == AliasClass::fields && is_new) {
+    for (std::uint32_t i = 1; i < operands.size(); ++i) {
+      flow_into_field({operands[0], i - 1}, type_of(operands[i]));
+    }
+  } else if (operation.memory == AliasClass::fields) {
+    flow_into_field({instruction.record_key, instruction.number}, type_of(operands[1]));
   }
 }
 
@@ -230,11 +230,11 @@ void Inference::leave_block(Label label, const Transfer& transfer) {
   const auto arrive = [&](std::size_t target, Arrival arrival) {
     arrivals_[index_of(transfer.targets[target])] = arrival;
   };
-  switch (transfer.control) {
-    case Control::unreachable: return;
-    case Control::return_: return flow_into_result(type_of(operands[0]));
-    case Control::dispatch: return flow_into_result(Type::any());
-    case Control::jump: {
+  switch (transfer.kind) {
+    case TransferKind::unreachable: return;
+    case TransferKind::return_: return flow_into_result(type_of(operands[0]));
+    case TransferKind::dispatch: return flow_into_result(Type::any());
+    case TransferKind::jump: {
       const Label target = transfer.targets[0];
       const bool goes_back = is_back_edge(label, target);
       for (std::size_t i = 0; i < operands.size(); ++i) {
@@ -246,10 +246,10 @@ void Inference::leave_block(Label label, const Transfer& transfer) {
       }
       return arrive(0, {true});
     }
-    case Control::branch:
+    case TransferKind::branch:
       arrive(0, {true, operands[0], true});
       return arrive(1, {true, operands[0], false});
-    case Control::switch_:
+    case TransferKind::switch_:
       for (std::size_t i = 1; i < operands.size(); ++i)
         arrive(i - 1, {true, operands[0], true, operands[i]});
       return arrive(operands.size() - 1, {true});
@@ -259,7 +259,7 @@ void Inference::leave_block(Label label, const Transfer& transfer) {
 
 void Inference::leave_by_call(const Transfer& call) {
   Type result = Type::any();
-  if (call.control == Control::known_call) {
+  if (call.kind == TransferKind::known_call) {
     const Function& callee = program_[program_.function_of(call.operands[0])];
     if (!std::exchange(is_called_[callee.id], true)) schedule(callee.id);
     for (std::size_t i = 0; i < callee.parameters.size(); ++i) {

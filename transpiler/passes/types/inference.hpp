@@ -36,7 +36,7 @@ class Inference {
   [[nodiscard]] bool is_index_of(Var index, Var sequence) const;
 
   [[nodiscard]] Type result_of(FunctionId function) const { return results_[function].type; }
-  [[nodiscard]] Rules& rules() { return rules_; }
+  [[nodiscard]] const Rules& rules() const { return rules_; }
 
  private:
   // A type that other code depends on.

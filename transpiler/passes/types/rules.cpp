@@ -1,6 +1,6 @@
 #include "passes/types/rules.hpp"
 
-#include <algorithm>
+#include <climits>
 
 #include "passes/types/ranges.hpp"
 
@@ -10,36 +10,36 @@ namespace {
 Range same_range(Range range, Range /*unused*/) { return range; }
 Range magnitude_range(Range range, Range /*unused*/) { return magnitude(range); }
 Range modulo_range(Range /*dividend*/, Range divisor) { return modulo(divisor); }
+Range negation_range(Range range, Range /*unused*/) { return negation(range); }
 
-constexpr NumericRule addition{"+", 2, sum, Op::fixnum_add, Op::flonum_add};
-constexpr NumericRule subtraction{"-", 2, difference, Op::fixnum_subtract, Op::flonum_subtract};
-constexpr NumericRule multiplication{"*", 2, product, Op::fixnum_multiply, Op::flonum_multiply};
-constexpr NumericRule division{"/", 2, nullptr, Op::nothing, Op::flonum_divide, true};
+constexpr NumericRule addition{2, sum, Op::fixnum_add, Op::flonum_add};
+constexpr NumericRule subtraction{2, difference, Op::fixnum_subtract, Op::flonum_subtract};
+constexpr NumericRule multiplication{2, product, Op::fixnum_multiply, Op::flonum_multiply};
+constexpr NumericRule division{2, nullptr, Op::nothing, Op::flonum_divide};
 
-constexpr NumericRule primitive_rules[] = {
-    {"quotient", 2, quotient, Op::fixnum_quotient, Op::nothing, true},
-    {"truncate-quotient", 2, quotient, Op::fixnum_quotient, Op::nothing, true},
-    {"remainder", 2, remainder, Op::fixnum_remainder, Op::nothing, true},
-    {"truncate-remainder", 2, remainder, Op::fixnum_remainder, Op::nothing, true},
-    {"modulo", 2, modulo_range, Op::fixnum_modulo, Op::nothing, true},
-    {"floor-remainder", 2, modulo_range, Op::fixnum_modulo, Op::nothing, true},
-    {"bitwise-and", 2, conjunction, Op::fixnum_and, Op::nothing},
-    {"bitwise-ior", 2, disjunction, Op::fixnum_or, Op::nothing},
-    {"bitwise-xor", 2, disjunction, Op::fixnum_xor, Op::nothing},
-    {"arithmetic-shift", 2, shift, Op::fixnum_shift, Op::nothing},
-    {"min", 2, minimum, Op::fixnum_min_of, Op::flonum_min_of},
-    {"max", 2, maximum, Op::fixnum_max_of, Op::flonum_max_of},
-    {"-", 1, [](Range range, Range) { return negation(range); }, Op::fixnum_negate,
-     Op::flonum_negate},
-    {"abs", 1, magnitude_range, Op::fixnum_abs, Op::flonum_abs},
-    {"floor", 1, same_range, Op::nothing, Op::flonum_floor},
-    {"truncate", 1, same_range, Op::nothing, Op::flonum_truncate},
-    {"ceiling", 1, same_range, Op::nothing, Op::nothing},
-    {"round", 1, same_range, Op::nothing, Op::nothing},
-    {"sin", 1, nullptr, Op::nothing, Op::flonum_sin},
-    {"cos", 1, nullptr, Op::nothing, Op::flonum_cos},
-    {"atan", 1, nullptr, Op::nothing, Op::flonum_atan},
-    {"exp", 1, nullptr, Op::nothing, Op::flonum_exp},
+constexpr std::pair<PrimitiveId, NumericRule> primitive_rules[] = {
+    {PrimitiveId::quotient, {2, quotient, Op::fixnum_quotient, Op::nothing}},
+    {PrimitiveId::truncate_quotient, {2, quotient, Op::fixnum_quotient, Op::nothing}},
+    {PrimitiveId::remainder, {2, remainder, Op::fixnum_remainder, Op::nothing}},
+    {PrimitiveId::truncate_remainder, {2, remainder, Op::fixnum_remainder, Op::nothing}},
+    {PrimitiveId::modulo, {2, modulo_range, Op::fixnum_modulo, Op::nothing}},
+    {PrimitiveId::floor_remainder, {2, modulo_range, Op::fixnum_modulo, Op::nothing}},
+    {PrimitiveId::bitwise_and, {2, conjunction, Op::fixnum_and, Op::nothing}},
+    {PrimitiveId::bitwise_ior, {2, disjunction, Op::fixnum_or, Op::nothing}},
+    {PrimitiveId::bitwise_xor, {2, disjunction, Op::fixnum_xor, Op::nothing}},
+    {PrimitiveId::arithmetic_shift, {2, shift, Op::fixnum_shift, Op::nothing}},
+    {PrimitiveId::minimum, {2, minimum, Op::fixnum_min_of, Op::flonum_min_of}},
+    {PrimitiveId::maximum, {2, maximum, Op::fixnum_max_of, Op::flonum_max_of}},
+    {PrimitiveId::difference, {1, negation_range, Op::fixnum_negate, Op::flonum_negate}},
+    {PrimitiveId::absolute_value, {1, magnitude_range, Op::fixnum_abs, Op::flonum_abs}},
+    {PrimitiveId::floor, {1, same_range, Op::nothing, Op::flonum_floor}},
+    {PrimitiveId::truncate, {1, same_range, Op::nothing, Op::flonum_truncate}},
+    {PrimitiveId::ceiling, {1, same_range, Op::nothing, Op::nothing}},
+    {PrimitiveId::round, {1, same_range, Op::nothing, Op::nothing}},
+    {PrimitiveId::sin, {1, nullptr, Op::nothing, Op::flonum_sin}},
+    {PrimitiveId::cos, {1, nullptr, Op::nothing, Op::flonum_cos}},
+    {PrimitiveId::atan, {1, nullptr, Op::nothing, Op::flonum_atan}},
+    {PrimitiveId::exp, {1, nullptr, Op::nothing, Op::flonum_exp}},
 };
 
 Type truth(bool may_be_true, bool may_be_false) {
@@ -86,26 +86,24 @@ Type fixnum_result(Op op, std::span<const Type> operands) {
   for (const NumericRule* rule : {&addition, &subtraction, &multiplication}) {
     if (rule->on_fixnums == op) return range_by(*rule);
   }
-  for (const NumericRule& rule : primitive_rules) {
+  for (const auto& [id, rule] : primitive_rules) {
     if (rule.on_fixnums == op) return range_by(rule);
   }
   return Type::any();
 }
 
-Type element_type(Kinds sequence) {
-  if (sequence == Kinds::vector) return Type::any();
-  if (sequence == Kinds::string) return Type(Kinds::character);
-  if (sequence == Kinds::bytevector) return Type::integer({0, 255});
-  // The names are such as s8vector and u16vector.
-  const std::string_view name = kind_test_name(sequence);
-  const std::int64_t count = std::int64_t{1} << std::stoi(std::string(name.substr(1)));
-  return Type::integer(name[0] == 'u' ? Range{0, count - 1} : Range{-count / 2, count / 2 - 1});
+// The elements of a numeric vector that is read in line are fixnums.
+Type type_of_elements(Kinds sequence) {
+  const ElementType* element = element_type_of(sequence);
+  if (element == nullptr) return sequence == Kinds::string ? Type(Kinds::character) : Type::any();
+  const std::int64_t count = std::int64_t{1} << (CHAR_BIT * element->size);
+  const bool is_signed = element->format == ElementFormat::signed_;
+  return Type::integer(is_signed ? Range{-count / 2, count / 2 - 1} : Range{0, count - 1});
 }
 
 Type test_result(const Instruction& test, const Type& left, const Type& right) {
   switch (test.op) {
     case Op::is_kind: return truth(left.may_be(test.kinds), left.may_be(~test.kinds));
-
     case Op::is_eq:
     case Op::is_eqv:
     case Op::is_equal: return equivalence(left, right);
@@ -123,64 +121,51 @@ Type test_result(const Instruction& test, const Type& left, const Type& right) {
   }
 }
 
-}  // namespace
-
-const Rules::PrimitiveFacts& Rules::facts_about(const Primitive& primitive) {
-  if (const auto found = primitives_.find(&primitive); found != primitives_.end()) {
-    return found->second;
+// Some results have a narrower type than the row promises, given their operand's.
+Type primitive_result(const Instruction& instruction, std::span<const Type> operands) {
+  if (instruction.calls(PrimitiveId::inexact) && operands[0].is(Kinds::real))
+    return Type(Kinds::flonum);
+  if (instruction.calls(PrimitiveId::sqrt) && operands[0].is(Kinds::flonum)) {
+    return Type(Kinds::flonum | Kinds::complex);
   }
-  PrimitiveFacts facts{Signature(primitive), nullptr};
-  for (const NumericRule& rule : primitive_rules) {
-    if (rule.primitive == primitive.name) facts.rule = &rule;
-  }
-  return primitives_.emplace(&primitive, std::move(facts)).first->second;
+  return Type::of(instruction.primitive->signature.result);
 }
 
-const NumericRule* Rules::numeric(const Instruction& instruction) {
+}  // namespace
+
+const NumericRule* numeric_rule(const Instruction& instruction) {
   switch (instruction.op) {
     case Op::add: return &addition;
     case Op::subtract: return &subtraction;
     case Op::multiply: return &multiplication;
     case Op::divide: return &division;
-    case Op::primitive: {
-      const NumericRule* rule = facts_about(*instruction.primitive).rule;
-      return rule != nullptr && rule->operands == instruction.operands.size() ? rule : nullptr;
-    }
+    case Op::primitive:
+      for (const auto& [id, rule] : primitive_rules) {
+        if (instruction.calls(id) && rule.operands == instruction.operands.size()) return &rule;
+      }
+      return nullptr;
     default: return nullptr;
   }
 }
 
-Type Rules::requirement(const Instruction& instruction, std::size_t index) {
-  switch (instruction.op) {
-    case Op::primitive: return facts_about(*instruction.primitive).signature.argument(index);
-    case Op::check_assigned: return Type(~Kinds::unassigned);
-    case Op::check_kind: return Type(instruction.kinds);
-    case Op::check_record: return index == 0 ? record_type(instruction.operands[1]) : Type::any();
-    case Op::check_index:
+Type Rules::requirement(const Instruction& instruction, std::size_t index) const {
+  switch (describe(instruction.op).requirement) {
+    case Requirement::nothing: break;
+    case Requirement::signature: return Type::of(instruction.primitive->signature.parameter(index));
+    case Requirement::assigned: return Type(~Kinds::unassigned);
+    case Requirement::kinds: return Type(instruction.kinds);
+    case Requirement::record:
+      return index == 0 ? record_type(instruction.operands[1]) : Type::any();
+    case Requirement::index:
       return index == 1 ? Type::integer(below(length_range, true)).with_range(length_range)
                         : Type::any();
-    case Op::add:
-    case Op::subtract:
-    case Op::multiply:
-    case Op::divide:
-    case Op::equal: return Type(Kinds::number);
-    case Op::less:
-    case Op::less_or_equal: return Type(Kinds::real);
-    default: return Type::any();
+    case Requirement::numbers: return Type(Kinds::number);
+    case Requirement::reals: return Type(Kinds::real);
   }
+  return Type::any();
 }
 
-Type Rules::primitive_result(const Instruction& instruction, std::span<const Type> operands) {
-  const Type promised = facts_about(*instruction.primitive).signature.result;
-  if (instruction.op == Op::apply_primitive) return promised;
-  const std::string_view name = instruction.primitive->name;
-  if (name == "inexact" && operands[0].is(Kinds::real)) return Type(Kinds::flonum);
-  if (name == "sqrt" && operands[0].is(Kinds::flonum)) return Type(Kinds::flonum | Kinds::complex);
-  if (name == "length") return Type::integer(length_range);
-  return promised;
-}
-
-Type Rules::result(const Instruction& instruction, std::span<const Type> operands) {
+Type Rules::result(const Instruction& instruction, std::span<const Type> operands) const {
   const Operation& operation = describe(instruction.op);
   if (instruction.op == Op::is_record) {
     return truth(operands[0].may_be(Kinds::record),
@@ -188,7 +173,7 @@ Type Rules::result(const Instruction& instruction, std::span<const Type> operand
   }
   if (operation.is_test()) return test_result(instruction, operands.front(), operands.back());
   if (operation.result_representation() == Representation::raw_double) return Type(Kinds::flonum);
-  if (const NumericRule* rule = numeric(instruction)) {
+  if (const NumericRule* rule = numeric_rule(instruction)) {
     return numeric_result(*rule, operands.front(), operands.back());
   }
   switch (instruction.op) {
@@ -201,7 +186,7 @@ Type Rules::result(const Instruction& instruction, std::span<const Type> operand
     case Op::make_cell:
     case Op::make_values: return Type(Kinds::other);
     case Op::sequence_length: return Type::integer(length_range);
-    case Op::sequence_ref: return element_type(instruction.kinds);
+    case Op::sequence_ref: return type_of_elements(instruction.kinds);
     case Op::char_to_integer: return Type::integer({0, 0x10FFFF});
     case Op::integer_to_char: return Type(Kinds::character);
     case Op::car_of:

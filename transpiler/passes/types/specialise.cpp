@@ -9,7 +9,7 @@
 
 #include <algorithm>
 
-#include "cps/builder.hpp"
+#include "cps/instruction_builder.hpp"
 #include "cps/substitution.hpp"
 #include "cps/sweep.hpp"
 #include "passes/passes.hpp"
@@ -20,6 +20,9 @@ namespace {
 
 // Every integer in this range is a double exactly.
 constexpr Range exact_double_range{-(std::int64_t{1} << 53), std::int64_t{1} << 53};
+
+// Every integer in this range is the code of a character.
+constexpr Range below_surrogates{0, 0xD7FF};
 
 struct Comparison {
   Op generic;
@@ -68,7 +71,8 @@ class Specialiser {
       blocks[index_of(label)].parameters = function[label].parameters;
     }
     inference_.replay(function, {[&](Label label, const Instruction& instruction) {
-                                   Builder builder(program_, blocks[index_of(label)].instructions);
+                                   InstructionBuilder builder(program_,
+                                                              blocks[index_of(label)].instructions);
                                    specialise(instruction, builder);
                                  },
                                  [&](Label label, const Transfer& transfer) {
@@ -80,10 +84,10 @@ class Specialiser {
   }
 
   static void bypass_impossible_outcome(Transfer& transfer, const std::vector<Block>& blocks) {
-    if (transfer.control != Control::branch) return;
+    if (transfer.kind != TransferKind::branch) return;
     for (std::size_t i = 0; i < 2; ++i) {
       const Block& target = blocks[index_of(transfer.targets[i])];
-      if (target.instructions.empty() && target.transfer.control == Control::unreachable) {
+      if (target.instructions.empty() && target.transfer.kind == TransferKind::unreachable) {
         transfer = Transfer::jump(transfer.targets[1 - i]);
         return;
       }
@@ -92,7 +96,7 @@ class Specialiser {
 
   Transfer specialised(Transfer transfer) {
     // A constant in place of a loop's invariant would make it look as if it varied.
-    if (transfer.control != Control::jump) replace_known_operands(transfer.operands);
+    if (transfer.kind != TransferKind::jump) replace_known_operands(transfer.operands);
     return transfer;
   }
 
@@ -111,7 +115,7 @@ class Specialiser {
     }
   }
 
-  void specialise(const Instruction& original, Builder& builder) {
+  void specialise(const Instruction& original, InstructionBuilder& builder) {
     Instruction instruction = original;
     const bool is_safe = meets_requirements(original);
     if (is_safe && is_redundant_check(original)) return;
@@ -175,12 +179,12 @@ class Specialiser {
     instruction = {};
   }
 
-  void become_flonum_operation(Instruction& instruction, Op op, Builder& builder) {
+  void become_flonum_operation(Instruction& instruction, Op op, InstructionBuilder& builder) {
     become(instruction, op);
     for (Var& operand : instruction.operands) operand = as_flonum(operand, builder);
   }
 
-  Var as_flonum(Var real, Builder& builder) {
+  Var as_flonum(Var real, InstructionBuilder& builder) {
     if (type(real).is(Kinds::flonum)) return real;
     if (const auto* constant = program_.constant_as<tree::Datum::Fixnum>(real)) {
       return program_.flonum(static_cast<double>(constant->value));
@@ -191,11 +195,11 @@ class Specialiser {
     return converted;
   }
 
-  void choose_operation(Instruction& instruction, Builder& builder) {
+  void choose_operation(Instruction& instruction, InstructionBuilder& builder) {
     if (instruction.operands.empty()) return;
     const Type left = type(instruction.operands.front());
     const Type right = type(instruction.operands.back());
-    if (const NumericRule* rule = inference_.rules().numeric(instruction)) {
+    if (const NumericRule* rule = numeric_rule(instruction)) {
       return choose_arithmetic(instruction, *rule, left, right, builder);
     }
     for (const Comparison& comparison : comparisons) {
@@ -224,8 +228,9 @@ class Specialiser {
   }
 
   void choose_arithmetic(Instruction& instruction, const NumericRule& rule, const Type& left,
-                         const Type& right, Builder& builder) {
-    if (rule.divides && right.may_be(Kinds::integer) && right.range().contains(0)) return;
+                         const Type& right, InstructionBuilder& builder) {
+    const bool divides = instruction.op == Op::divide || instruction.calls(Flag::divides);
+    if (divides && right.may_be(Kinds::integer) && right.range().contains(0)) return;
     if (left.is_fixnum() && right.is_fixnum()) {
       if (rule.on_fixnums != Op::nothing && type(instruction.result).is_fixnum()) {
         become(instruction, rule.on_fixnums);
@@ -252,15 +257,21 @@ class Specialiser {
   }
 
   void choose_primitive(Instruction& instruction, const Type& operand) {
-    const std::string_view name = instruction.primitive->name;
-    if (name == "inexact") {
-      choose_conversion(instruction, operand);
-    } else if (name == "exact" && operand.is(Kinds::integer)) {
-      become_operand(instruction);
-    } else if ((name == "even?" || name == "odd?") && operand.is_fixnum()) {
-      become(instruction, name == "even?" ? Op::fixnum_is_even : Op::fixnum_is_odd);
-    } else if (name == "integer->char" && operand.is_integer_in({0, 0xD7FF})) {
-      become(instruction, Op::integer_to_char);
+    switch (instruction.primitive->id) {
+      case PrimitiveId::inexact: return choose_conversion(instruction, operand);
+      case PrimitiveId::exact:
+        if (operand.is(Kinds::integer)) become_operand(instruction);
+        return;
+      case PrimitiveId::even_p:
+        if (operand.is_fixnum()) become(instruction, Op::fixnum_is_even);
+        return;
+      case PrimitiveId::odd_p:
+        if (operand.is_fixnum()) become(instruction, Op::fixnum_is_odd);
+        return;
+      case PrimitiveId::integer_to_char:
+        if (operand.is_integer_in(below_surrogates)) become(instruction, Op::integer_to_char);
+        return;
+      default: return;
     }
   }
 

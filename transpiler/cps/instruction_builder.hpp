@@ -9,9 +9,9 @@
 
 namespace scm2cpp::cps {
 
-class Builder {
+class InstructionBuilder {
  public:
-  Builder(Program& program, std::vector<Instruction>& out, SiteId site = SiteId::none)
+  InstructionBuilder(Program& program, std::vector<Instruction>& out, SiteId site = SiteId::none)
       : program_(program), out_(out), site_(site) {}
 
   // Returns the result, or the void object if the operation has none.
