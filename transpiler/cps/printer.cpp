@@ -3,7 +3,7 @@
 #include <span>
 #include <unordered_map>
 
-#include "tree/printer.hpp"
+#include "tree/datum_printer.hpp"
 
 namespace scm2cpp::cps {
 namespace {

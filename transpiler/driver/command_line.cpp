@@ -7,7 +7,7 @@
 #include <string_view>
 
 #include "driver/failure.hpp"
-#include "tree/foreign.hpp"
+#include "tree/cpp_names.hpp"
 
 namespace scm2cpp::driver {
 namespace {

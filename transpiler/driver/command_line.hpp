@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "expander/options.hpp"
+#include "expander/core/options.hpp"
 #include "source/diagnostics.hpp"
 
 namespace scm2cpp::driver {

@@ -1,12 +1,13 @@
 #include "expander/expand.hpp"
 
-#include "expander/binding_table.hpp"
-#include "expander/call_checks.hpp"
-#include "expander/forms/foreign.hpp"
-#include "expander/libraries/libraries.hpp"
+#include "expander/checks/call_checks.hpp"
+#include "expander/core/redefinitions.hpp"
+#include "expander/eval/binding_table.hpp"
+#include "expander/eval/late_binding.hpp"
+#include "expander/expander.hpp"
+#include "expander/foreign_interface.hpp"
+#include "expander/libraries/main_file.hpp"
 #include "expander/libraries/selection.hpp"
-#include "expander/main_file.hpp"
-#include "expander/redefinitions.hpp"
 #include "source/source_map.hpp"
 
 namespace scm2cpp::expander {
@@ -17,22 +18,21 @@ Expressions concatenate(Expressions first, const Expressions& second) {
   return first;
 }
 
-Expressions expand_top_level(Context& context, TopLevel& top, std::deque<Deferred>& deferred) {
+Expressions expand_top_level(Context& context, TopLevel& top, std::deque<DeferredForm>& deferred) {
   Expressions forms = expand_all(context, deferred);
   keep_imported_values(context, top, forms);
   return forms;
 }
 
-Expressions needed_builtins(Context& context, const Expressions& forms) {
-  return Selection(context, Selection::Reach::builtin_definitions).needed_by(forms, {});
+Expressions needed_builtins(Context& context, Libraries& libraries, const Expressions& forms) {
+  return Selection(context, libraries, Selection::Purpose::program).needed_by(forms, {});
 }
 
-Expressions expand_main(Context& context, source::FileId file) {
-  Libraries& libraries = *context.libraries;
+Expressions expand_main(Context& context, Libraries& libraries, source::FileId file) {
   libraries.set_main_file(context.sources.file(file).path);
-  const MainFile main(context, file);
+  const MainFile main(context, libraries, file);
   TopLevel top(context, main.kind);
-  import_into(context, top, main.imports);
+  libraries.import_into(top, main.imports);
   Definitions definitions(context, top);
   definitions.scan(main.body);
 
@@ -42,16 +42,16 @@ Expressions expand_main(Context& context, source::FileId file) {
   }
   own = concatenate(std::move(own), expand_top_level(context, top, definitions.deferred()));
   libraries.check_unused();
-  Expressions builtin = needed_builtins(context, own);
+  Expressions builtin = needed_builtins(context, libraries, own);
   check_calls(context, concatenate(builtin, own));
   if (!context.diagnostics.has_errors()) settle_foreign_interface(context, own);
 
   if (!context.diagnostics.has_errors() && (uses_eval(builtin) || uses_eval(own))) {
     const bool is_script = main.kind == TopLevel::Kind::script;
     if (is_script) link_unbound_variables(context, top, own);
-    builtin = needed_builtins(context, own);
+    builtin = needed_builtins(context, libraries, own);
     const auto* script = is_script ? &definitions.deferred() : nullptr;
-    own = concatenate(make_binding_table(context, file, builtin, own, script), own);
+    own = concatenate(make_binding_table(context, libraries, file, builtin, own, script), own);
   }
   return concatenate(std::move(builtin), own);
 }
@@ -60,11 +60,12 @@ Expressions expand_main(Context& context, source::FileId file) {
 
 Expansion expand_program(source::FileId main, source::SourceMap& sources,
                          source::Diagnostics& diagnostics, const Options& options) {
-  Context context(sources, diagnostics, options);
+  Expander expander(sources, diagnostics, options);
+  Context& context = expander.context;
   Expansion expansion;
-  attempt([&] { expansion.program.forms = expand_main(context, main); });
-  expansion.program.arena = std::move(context.region->tree);
-  const Files& files = context.libraries->files();
+  attempt([&] { expansion.program.forms = expand_main(context, expander.libraries, main); });
+  expansion.program.arena = std::move(context.arena->tree);
+  const Files& files = expander.libraries.files();
   expansion.files_read = files.paths_read();
   expansion.paths_missed.assign(files.paths_missed().begin(), files.paths_missed().end());
   return expansion;

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "expander/options.hpp"
+#include "expander/core/options.hpp"
 #include "source/span.hpp"
 #include "tree/tree.hpp"
 

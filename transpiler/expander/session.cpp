@@ -3,14 +3,13 @@
 #include <algorithm>
 #include <map>
 
-#include "expander/binding_table.hpp"
-#include "expander/conversion.hpp"
-#include "expander/libraries/libraries.hpp"
-#include "expander/macros/transformers.hpp"
-#include "expander/main_file.hpp"
-#include "expander/redefinitions.hpp"
+#include "expander/core/conversion.hpp"
+#include "expander/core/redefinitions.hpp"
+#include "expander/eval/binding_keys.hpp"
+#include "expander/expander.hpp"
+#include "expander/libraries/main_file.hpp"
 #include "source/source_map.hpp"
-#include "tree/printer.hpp"
+#include "tree/datum_printer.hpp"
 
 namespace scm2cpp::expander {
 namespace {
@@ -30,24 +29,22 @@ class Session::State {
  public:
   State(source::SourceMap& sources, source::Diagnostics& diagnostics, const Options& options,
         CompiledProgram compiled)
-      : context_(sources, diagnostics, with_carried_features(options, compiled)),
+      : expander_(sources, diagnostics, with_carried_features(options, compiled)),
         compiled_(std::move(compiled)) {
     attempt([this] { take_carried_sources(); });
     if (!compiled_.has_binding) return;
-    context_.transformers->selection().set_provided(
+    expander_.transformers.selection().set_provided(
         [this](const tree::Variable& variable) { return compiled_.has_binding(key_of(variable)); });
   }
   State(const State&) = delete;
   State& operator=(const State&) = delete;
-  // Open scopes are unlinked from the names, which live in the regions.
-  ~State() { context_.libraries.reset(); }
 
   Environment interaction_environment() {
     if (interaction_) return *interaction_;
     interaction_ = add_environment();
-    in_new_region([this] {
+    in_new_arena([this] {
       TopLevel& top = top_of(*interaction_);
-      import_into(context_, top, {{&script_import(context_)}});
+      libraries_.import_into(top, {{&script_import(context_)}});
       if (!main_ || main_->kind != TopLevel::Kind::script) return;
       Definitions definitions(context_, top);
       definitions.scan(main_->body);
@@ -64,10 +61,10 @@ class Session::State {
     const auto known = by_imports_.find(text);
     if (known != by_imports_.end() && top_of(known->second).is_unchanged()) return known->second;
     const Environment environment = add_environment();
-    const bool is_sound = in_new_region([&] {
+    const bool is_sound = in_new_arena([&] {
       SyntaxList sets;
       for (const tree::Datum* set : import_sets) sets.push_back(&from_datum(context_, *set, {}));
-      import_into(context_, top_of(environment), sets);
+      libraries_.import_into(top_of(environment), sets);
     });
     if (is_sound) return by_imports_[text] = environment;
     if (&top_of(environment) == &environments_.back()) environments_.pop_back();
@@ -76,9 +73,9 @@ class Session::State {
 
   Code expand(const std::function<const Syntax&(Context&)>& convert, Environment environment) {
     Code code;
-    in_new_region([&] {
-      code.storage = {context_.region, &context_.region->tree};
-      code.forms = {Builder(context_, {}).unspecified()};
+    in_new_arena([&] {
+      code.storage = {context_.arena, &context_.arena->tree};
+      code.forms = {TreeBuilder(context_, {}).unspecified()};
       Expressions own;
       const std::size_t errors = context_.diagnostics.error_count();
       const bool is_done =
@@ -86,17 +83,17 @@ class Session::State {
       context_.reset_size();
       if (!is_done || context_.diagnostics.error_count() > errors) own.clear();
       if (own.empty()) own = code.forms;
-      code.forms = context_.transformers->selection().needed_by(
-          own, {}, context_.libraries->user_libraries());
+      code.forms =
+          expander_.transformers.selection().needed_by(own, {}, libraries_.user_libraries());
       code.forms.insert(code.forms.end(), own.begin(), own.end());
-      code.is_retained = context_.region->is_retained;
+      code.is_retained = context_.arena->is_retained;
     });
     return code;
   }
 
   std::string key_of(const tree::Variable& variable) {
-    const Libraries::Definition* definition = context_.libraries->definition_of(variable);
-    Library* library = definition ? context_.libraries->library_of(*definition->top) : nullptr;
+    const GlobalDefinition* definition = context_.global_definitions.find(variable);
+    Library* library = definition ? libraries_.library_of(*definition->top) : nullptr;
     if (library && !keys_.contains(&variable) && (library->is_builtin() || library->is_compiled)) {
       for (auto& [each, key] : binding_keys(library->name(), library->forms())) {
         keys_.emplace(each, std::move(key));
@@ -108,7 +105,7 @@ class Session::State {
 
   std::vector<std::string> names(Environment environment) {
     std::vector<std::string> texts;
-    in_new_region([&] {
+    in_new_arena([&] {
       for (const Name* name : top_of(environment).names()) texts.emplace_back(name->text);
     });
     std::sort(texts.begin(), texts.end());
@@ -122,14 +119,14 @@ class Session::State {
     for (CarriedSource& source : compiled_.sources) {
       const std::string name = source.name.substr(source.name.find(':') + 1);
       if (source.name.starts_with(carried_file)) {
-        context_.libraries->files().carry(name, std::move(source.text));
+        libraries_.files().carry(name, std::move(source.text));
       } else if (source.name.starts_with(carried_library)) {
-        context_.libraries->note_compiled(name);
+        libraries_.note_compiled(name);
       } else if (source.name.starts_with(carried_main)) {
         main = context_.sources.add(name, name, std::move(source.text));
       }
     }
-    if (main) main_.emplace(context_, *main);
+    if (main) main_.emplace(context_, libraries_, *main);
   }
 
   Environment add_environment() {
@@ -141,12 +138,12 @@ class Session::State {
   }
 
   // A transformer may call `eval`, so this may nest. Says whether there was no error.
-  bool in_new_region(const std::function<void()>& work) {
+  bool in_new_arena(const std::function<void()>& work) {
     const std::size_t errors = context_.diagnostics.error_count();
-    const Override region(context_.region, std::make_shared<Region>());
-    const Override place(context_.place, {});
+    const Override arena(context_.arena, std::make_shared<Arena>());
+    const Override surroundings(context_.surroundings, {});
     const bool is_done = attempt(work);
-    if (context_.region->is_retained) retained_.push_back(context_.region);
+    if (context_.arena->is_retained) retained_.push_back(context_.arena);
     context_.written_calls.clear();
     context_.mistaken_keywords.clear();
     context_.reset_size();
@@ -162,9 +159,12 @@ class Session::State {
     return forms;
   }
 
-  Context context_;
+  // These outlive the expander, whose libraries have scopes and names in them.
+  std::vector<std::shared_ptr<Arena>> retained_;
+  Expander expander_;
+  Context& context_ = expander_.context;
+  Libraries& libraries_ = expander_.libraries;
   CompiledProgram compiled_;
-  std::vector<std::shared_ptr<Region>> retained_;
   std::optional<MainFile> main_;
   std::deque<TopLevel> environments_;
   std::optional<Environment> interaction_;

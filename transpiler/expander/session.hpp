@@ -16,8 +16,8 @@
 #include <string_view>
 #include <vector>
 
-#include "expander/evaluator.hpp"
-#include "expander/options.hpp"
+#include "expander/core/evaluator.hpp"
+#include "expander/core/options.hpp"
 #include "tree/tree.hpp"
 
 namespace scm2cpp::reader {
@@ -50,7 +50,7 @@ class Session {
 
   struct Code {
     // To be run in order: what the libraries newly need, and then the form. There is at least one.
-    // After an error, they still have to be run, but hold nothing of the form.
+    // After an error the form is left out, but the rest must still be run.
     std::vector<const tree::Expression*> forms;
     // Keeps the tree alive. Global variables outlive it.
     std::shared_ptr<const tree::Arena> storage;

@@ -4,8 +4,8 @@
 #include <cstdlib>
 #include <utility>
 
-#include "expander/context.hpp"
 #include "platform/large_stack.hpp"
+#include "support/override.hpp"
 
 namespace scm2cpp::hosted {
 namespace {
@@ -57,7 +57,7 @@ FrontEnd::FrontEnd(expander::Options options, source::WarningPolicy warnings)
 
 void FrontEnd::with_expander(const std::function<void()>& work) {
   source::Diagnostics outer = std::exchange(in_progress_, source::Diagnostics(warnings_));
-  const expander::Override deeper(depth_, depth_ + 1);
+  const Override deeper(depth_, depth_ + 1);
   run_on_large_stack(work);
   finished_ = std::exchange(in_progress_, std::move(outer));
 }

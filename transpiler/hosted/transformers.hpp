@@ -1,7 +1,7 @@
 // Runs the transformers of procedural macros, for the expander.
 #pragma once
 
-#include "expander/evaluator.hpp"
+#include "expander/core/evaluator.hpp"
 #include "hosted/interpreter/code_generator.hpp"
 
 namespace scm2cpp::hosted {

@@ -4,7 +4,7 @@
 #include <chrono>
 #include <memory>
 
-#include "expander/evaluator.hpp"
+#include "expander/core/evaluator.hpp"
 #include "source/source_map.hpp"
 
 namespace scm2cpp::hosted {

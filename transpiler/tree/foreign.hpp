@@ -49,7 +49,7 @@ struct ForeignType {
   }
 };
 
-// What the program calls a C++ function through, and announces an exported procedure through.
+// A primitive made for one program: it calls a C++ function, or hands an exported procedure to C++.
 // It owns what its Primitive points to, so it must not move.
 struct ForeignPrimitive {
   std::string name;
@@ -85,13 +85,5 @@ struct ForeignInterface {
     return declarations.empty() && functions.empty() && exports.empty();
   }
 };
-
-[[nodiscard]] bool is_identifier_character(char byte);
-
-// Whether C++, or the generated code, keeps the word for itself.
-[[nodiscard]] bool is_cpp_reserved(std::string_view word);
-
-// Whether the word could name a C++ function or namespace.
-[[nodiscard]] bool is_cpp_identifier(std::string_view word);
 
 }  // namespace scm2cpp::tree

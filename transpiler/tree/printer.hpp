@@ -10,7 +10,4 @@ namespace scm2cpp::tree {
 // Distinct variables that share a name are told apart by a suffix: x, x.2, x.3.
 [[nodiscard]] std::string to_text(const Program& program);
 
-// As `write` would show it, with labels on what is shared.
-[[nodiscard]] std::string to_text(const Datum& datum);
-
 }  // namespace scm2cpp::tree

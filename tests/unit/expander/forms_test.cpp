@@ -1,6 +1,6 @@
 // The trees of the built-in forms, and what is said about a form of the wrong shape.
 #include "expander/expanding.hpp"
-#include "expander/keywords.hpp"
+#include "expander/forms/keywords.hpp"
 
 namespace scm2cpp::expander {
 

@@ -1,5 +1,5 @@
 // Finding libraries and included files, and the laziness of the built-in ones.
-#include "expander/libraries/libraries.hpp"
+#include "expander/libraries/library_name.hpp"
 
 #include "expander/expanding.hpp"
 #include "expander/libraries/embedded.hpp"

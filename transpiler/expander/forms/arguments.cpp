@@ -1,9 +1,9 @@
 // The forms that take a list of optional or keyword arguments apart.
 #include <array>
 
-#include "expander/body.hpp"
-#include "expander/expression.hpp"
-#include "expander/keywords.hpp"
+#include "expander/core/body.hpp"
+#include "expander/core/expression.hpp"
+#include "expander/forms/keywords.hpp"
 
 namespace scm2cpp::expander {
 namespace {
@@ -13,7 +13,7 @@ namespace {
 class ArgumentBinder {
  public:
   explicit ArgumentBinder(const Form& form)
-      : form_(form), build_(form.builder()), block_(form.context(), form.scope()) {}
+      : form_(form), build_(form.builder()), locals_(form.context(), form.scope()) {}
 
   // (let-optionals list (variable ... (variable default) ... . rest) body ...)
   tree::Expression* expand_optionals() {
@@ -67,7 +67,7 @@ class ArgumentBinder {
   }
 
  private:
-  using Operand = Builder::Operand;
+  using Operand = TreeBuilder::Operand;
 
   [[nodiscard]] Operand who() const { return build_.symbol(form_.keyword().name); }
   [[nodiscard]] Operand on(std::string_view primitive, tree::Variable* variable) const {
@@ -92,7 +92,7 @@ class ArgumentBinder {
   Operand expand_default(const Syntax& variable, const Syntax& value) {
     const bool is_sequential = form_.keyword().name.starts_with("let*");
     return expand_initialiser(form_.context(), value,
-                              is_sequential ? block_.scope() : form_.scope(),
+                              is_sequential ? locals_.scope() : form_.scope(),
                               form_.identifier(variable).name()->text);
   }
   tree::Variable* hold(std::string_view name, Operand value) {
@@ -100,16 +100,16 @@ class ArgumentBinder {
     return let_.bindings.back().variable;
   }
   void bind(const Syntax& identifier, Operand value) {
-    let_.bindings.push_back({block_.bind_variable(identifier), value});
+    let_.bindings.push_back({locals_.bind_variable(identifier), value});
   }
   tree::Expression* finish() {
-    let_.body = expand_body(form_, form_.operands_from(2), block_.scope());
+    let_.body = expand_body(form_, form_.operands_from(2), locals_.scope());
     return build_.make(std::move(let_));
   }
 
   const Form& form_;
-  Builder build_;
-  Block block_;
+  TreeBuilder build_;
+  LocalScope locals_;
   tree::Let let_{};
 };
 

@@ -1,10 +1,10 @@
 // Quotation, procedures, assignment, definitions, and the forms that wrap code in a procedure.
 #include <array>
 
-#include "expander/body.hpp"
-#include "expander/expression.hpp"
+#include "expander/core/body.hpp"
+#include "expander/core/expression.hpp"
 #include "expander/forms/formals.hpp"
-#include "expander/keywords.hpp"
+#include "expander/forms/keywords.hpp"
 
 namespace scm2cpp::expander {
 namespace {
@@ -58,16 +58,16 @@ tree::Expression* expand_set(const Form& form) {
 // The procedure of (define ((name . outer) . inner) body ...), from its lists of formals.
 tree::Expression* expand_curried(const Form& form, SyntaxSpan formals, const Scope& scope,
                                  const std::string& name) {
-  const Builder build = form.builder();
+  const TreeBuilder build = form.builder();
   if (formals.size() == 1) {
     return build.make(tree::Lambda{
         name, {expand_lambda_clause(form, *formals.back(), form.operands_from(1), scope)}});
   }
   const Nesting nesting(form.context(), form.whole());
-  Block block(form.context(), scope);
-  const tree::Formals variables = Parameters(form, *formals.back()).bind(block);
+  LocalScope locals(form.context(), scope);
+  const tree::Formals variables = FormalsSyntax(form, *formals.back()).bind(locals);
   const tree::Expression* inner =
-      expand_curried(form, formals.first(formals.size() - 1), block.scope(), name);
+      expand_curried(form, formals.first(formals.size() - 1), locals.scope(), name);
   return build.make(tree::Lambda{name, {{variables, inner}}});
 }
 
@@ -94,10 +94,10 @@ void define_define(const Form& form, Definitions& definitions) {
 
 // (define-values formals expression)
 void define_values(const Form& form, Definitions& definitions) {
-  const Parameters parameters(form, form.operand(0, "a list of variables"));
+  const FormalsSyntax parameters(form, form.operand(0, "a list of variables"));
   if (definitions.is_top_level()) {
     // A top level lets a name be defined again, so it would not notice a duplicate.
-    Block duplicates(form.context(), form.scope());
+    LocalScope duplicates(form.context(), form.scope());
     for (const Syntax* each : parameters.all()) duplicates.bind(*each, Faulty{});
   }
   std::vector<tree::Variable*> variables;
@@ -114,7 +114,7 @@ void define_values(const Form& form, Definitions& definitions) {
 
 // (parameterize ((parameter value) ...) body ...)
 tree::Expression* expand_parameterize(const Form& form) {
-  const Builder build = form.builder();
+  const TreeBuilder build = form.builder();
   tree::Let evaluated{};
   std::array<Expressions, 2> columns;
   for (const Syntax* binding :
@@ -137,9 +137,9 @@ tree::Expression* expand_parameterize(const Form& form) {
 // (delay expression)
 // (delay-force expression)
 tree::Expression* expand_delay(const Form& form) {
-  const Builder build = form.builder();
+  const TreeBuilder build = form.builder();
   form.expect_at_most(1);
-  const Override in_procedure(form.context().place.is_in_procedure, true);
+  const Override in_procedure(form.context().surroundings.is_in_procedure, true);
   const tree::Expression* thunk = build.lambda({}, form.expand(form.operand(0, "an expression")));
   return build.call_internal("control", "%" + std::string(form.keyword().name), {thunk});
 }
@@ -147,7 +147,7 @@ tree::Expression* expand_delay(const Form& form) {
 // (assert test)
 // (assert test message irritant ...)
 tree::Expression* expand_assert(const Form& form) {
-  const Builder build = form.builder();
+  const TreeBuilder build = form.builder();
   const Syntax& test = form.operand(0, "a test");
   tree::Variable* value = build.temporary("asserted");
   const tree::Expression* tested = form.expand(test);

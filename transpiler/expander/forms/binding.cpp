@@ -2,10 +2,10 @@
 #include <algorithm>
 #include <array>
 
-#include "expander/body.hpp"
-#include "expander/expression.hpp"
+#include "expander/core/body.hpp"
+#include "expander/core/expression.hpp"
 #include "expander/forms/formals.hpp"
-#include "expander/keywords.hpp"
+#include "expander/forms/keywords.hpp"
 
 namespace scm2cpp::expander {
 namespace {
@@ -43,16 +43,17 @@ Expressions expand_values(const Form& form, const std::vector<BindingClause>& cl
   return values;
 }
 
-std::vector<tree::Variable*> bind_targets(const std::vector<BindingClause>& clauses, Block& block) {
+std::vector<tree::Variable*> bind_targets(const std::vector<BindingClause>& clauses,
+                                          LocalScope& locals) {
   std::vector<tree::Variable*> variables;
   variables.reserve(clauses.size());
   for (const BindingClause& clause : clauses) {
-    variables.push_back(block.bind_variable(*clause.target));
+    variables.push_back(locals.bind_variable(*clause.target));
   }
   return variables;
 }
 
-tree::Expression* make_loop(const Builder& build, tree::Variable* loop,
+tree::Expression* make_loop(const TreeBuilder& build, tree::Variable* loop,
                             std::vector<tree::Variable*> variables, const tree::Expression* body,
                             Expressions values) {
   const tree::Expression* procedure = build.lambda(std::move(variables), body, loop->name);
@@ -65,11 +66,11 @@ tree::Expression* expand_named_let(const Form& form, const Syntax& name) {
   const Nesting nesting(form.context(), form.whole());
   const std::vector<BindingClause> clauses = binding_clauses(form, 1, Target::variable);
   Expressions values = expand_values(form, clauses, form.scope());
-  Block block(form.context(), form.scope());
-  tree::Variable* loop = block.bind_variable(name);
-  block.nest();
-  std::vector<tree::Variable*> variables = bind_targets(clauses, block);
-  const tree::Expression* body = expand_body(form, form.operands_from(2), block.scope());
+  LocalScope locals(form.context(), form.scope());
+  tree::Variable* loop = locals.bind_variable(name);
+  locals.nest();
+  std::vector<tree::Variable*> variables = bind_targets(clauses, locals);
+  const tree::Expression* body = expand_body(form, form.operands_from(2), locals.scope());
   return make_loop(form.builder(), loop, std::move(variables), body, std::move(values));
 }
 
@@ -79,14 +80,14 @@ tree::Expression* expand_let(const Form& form) {
   const bool is_sequential = form.keyword().name == "let*";
   const Syntax& first = form.operand(0, "a list of bindings");
   if (first.name() && !is_sequential) return expand_named_let(form, first);
-  Block block(form.context(), form.scope());
+  LocalScope locals(form.context(), form.scope());
   tree::Let let{};
   for (const BindingClause& clause : binding_clauses(form, 0, Target::variable)) {
-    const auto* value = expand_value(form, clause, is_sequential ? block.scope() : form.scope());
-    if (is_sequential) block.nest();
-    let.bindings.push_back({block.bind_variable(*clause.target), value});
+    const auto* value = expand_value(form, clause, is_sequential ? locals.scope() : form.scope());
+    if (is_sequential) locals.nest();
+    let.bindings.push_back({locals.bind_variable(*clause.target), value});
   }
-  tree::Expression* body = expand_body(form, form.operands_from(1), block.scope());
+  tree::Expression* body = expand_body(form, form.operands_from(1), locals.scope());
   let.body = body;
   return let.bindings.empty() ? body : form.builder().make(std::move(let));
 }
@@ -95,7 +96,7 @@ bool is_lambda_expression(const tree::Expression* expression) {
   return std::holds_alternative<tree::Lambda>(expression->form);
 }
 
-// Whether a continuation may be captured in it, and so come back with another value.
+// Whether the expression may capture its continuation, and so return more than once.
 bool may_return_again(const tree::Expression* expression) {
   const auto* call = std::get_if<tree::Call>(&expression->form);
   if (!call) {
@@ -110,13 +111,14 @@ bool may_return_again(const tree::Expression* expression) {
 }
 
 // `letrec` stores no value until it has computed them all, and stores them all again if one of them
-// returns again. Making a procedure cannot tell the difference, so those are stored in their turn.
-Expressions define_together(const Builder& build, const std::vector<tree::Variable*>& variables,
+// returns again. A `lambda` is stored at once, since evaluating it cannot observe the difference.
+Expressions define_together(const TreeBuilder& build, const std::vector<tree::Variable*>& variables,
                             const Expressions& values) {
   const auto procedures = std::count_if(values.begin(), values.end(), is_lambda_expression);
   const auto reentrant = std::count_if(values.begin(), values.end(), may_return_again);
   const std::size_t computed = values.size() - static_cast<std::size_t>(procedures);
-  // Unlike the variables of a body, the operands of a call are part of a continuation.
+  // When one value returns again, those before it must be as they were when its continuation was
+  // captured. The operands of a call are saved with a continuation, and a body's variables are not.
   tree::Variable* holder = reentrant > 1 ? build.temporary("values") : nullptr;
   Expressions forms;
   Expressions held;
@@ -146,11 +148,11 @@ Expressions define_together(const Builder& build, const std::vector<tree::Variab
 // (letrec ((variable value) ...) body ...)
 // (letrec* ((variable value) ...) body ...)
 tree::Expression* expand_letrec(const Form& form) {
-  const Builder build = form.builder();
+  const TreeBuilder build = form.builder();
   const std::vector<BindingClause> clauses = binding_clauses(form, 0, Target::variable);
-  Block block(form.context(), form.scope());
-  const std::vector<tree::Variable*> variables = bind_targets(clauses, block);
-  const Expressions values = expand_values(form, clauses, block.scope());
+  LocalScope locals(form.context(), form.scope());
+  const std::vector<tree::Variable*> variables = bind_targets(clauses, locals);
+  const Expressions values = expand_values(form, clauses, locals.scope());
   Expressions forms;
   if (form.keyword().name == "letrec") {
     forms = define_together(build, variables, values);
@@ -158,7 +160,7 @@ tree::Expression* expand_letrec(const Form& form) {
     for (std::size_t i = 0; i < values.size(); ++i)
       forms.push_back(build.define(variables[i], values[i]));
   }
-  forms.push_back(expand_body(form, form.operands_from(1), block.scope()));
+  forms.push_back(expand_body(form, form.operands_from(1), locals.scope()));
   return build.make(tree::Body{std::move(forms)});
 }
 
@@ -168,18 +170,18 @@ tree::Expression* expand_let_values(const Form& form) {
   const bool is_sequential = form.keyword().name == "let*-values";
   const std::vector<BindingClause> clauses = binding_clauses(form, 0, Target::formals);
   const Nesting nesting(form.context(), form.whole(), clauses.size());
-  Block block(form.context(), form.scope());
+  LocalScope locals(form.context(), form.scope());
   std::vector<tree::Receive> receives;
   for (const BindingClause& clause : clauses) {
     const tree::Expression* producer = expand_expression(
-        form.context(), *clause.value, is_sequential ? block.scope() : form.scope());
-    if (is_sequential) block.nest();
-    receives.push_back({Parameters(form, *clause.target).bind(block), producer, nullptr});
+        form.context(), *clause.value, is_sequential ? locals.scope() : form.scope());
+    if (is_sequential) locals.nest();
+    receives.push_back({FormalsSyntax(form, *clause.target).bind(locals), producer, nullptr});
   }
-  tree::Expression* result = expand_body(form, form.operands_from(1), block.scope());
+  tree::Expression* result = expand_body(form, form.operands_from(1), locals.scope());
   for (std::size_t i = receives.size(); i-- > 0;) {
     receives[i].body = result;
-    result = Builder(form.context(), clauses[i].value->span).make(std::move(receives[i]));
+    result = TreeBuilder(form.context(), clauses[i].value->span).make(std::move(receives[i]));
   }
   return result;
 }
@@ -187,46 +189,46 @@ tree::Expression* expand_let_values(const Form& form) {
 // (letrec-values ((formals expression) ...) body ...)
 tree::Expression* expand_letrec_values(const Form& form) {
   const std::vector<BindingClause> clauses = binding_clauses(form, 0, Target::formals);
-  Block block(form.context(), form.scope());
+  LocalScope locals(form.context(), form.scope());
   std::vector<std::vector<tree::Variable*>> variables(clauses.size());
   for (std::size_t i = 0; i < clauses.size(); ++i) {
-    for (const Syntax* each : Parameters(form, *clauses[i].target).all()) {
-      variables[i].push_back(block.bind_variable(*each));
+    for (const Syntax* each : FormalsSyntax(form, *clauses[i].target).all()) {
+      variables[i].push_back(locals.bind_variable(*each));
     }
   }
   Expressions forms;
   for (std::size_t i = 0; i < clauses.size(); ++i) {
-    const Builder build(form.context(), clauses[i].value->span);
-    const auto* producer = expand_expression(form.context(), *clauses[i].value, block.scope());
-    define_from_values(build, Parameters(form, *clauses[i].target), variables[i],
+    const TreeBuilder build(form.context(), clauses[i].value->span);
+    const auto* producer = expand_expression(form.context(), *clauses[i].value, locals.scope());
+    define_from_values(build, FormalsSyntax(form, *clauses[i].target), variables[i],
                        build.temporary("values"), producer, forms);
   }
-  forms.push_back(expand_body(form, form.operands_from(1), block.scope()));
+  forms.push_back(expand_body(form, form.operands_from(1), locals.scope()));
   return form.builder().make(tree::Body{std::move(forms)});
 }
 
 // (do ((variable value step) ...) (test result ...) command ...)
 tree::Expression* expand_do(const Form& form) {
   Context& context = form.context();
-  const Builder build = form.builder();
+  const TreeBuilder build = form.builder();
   const Nesting nesting(context, form.whole(), 3);
   const std::vector<BindingClause> clauses = binding_clauses(form, 0, Target::stepped_variable);
   constexpr std::string_view exit_shape = "an exit clause (test result ...)";
   const SyntaxList exit = form.list(form.operand(1, exit_shape), exit_shape, 1);
   Expressions values = expand_values(form, clauses, form.scope());
-  Block block(context, form.scope());
-  std::vector<tree::Variable*> variables = bind_targets(clauses, block);
+  LocalScope locals(context, form.scope());
+  std::vector<tree::Variable*> variables = bind_targets(clauses, locals);
   Expressions steps;
   for (const BindingClause& clause : clauses) {
     const Syntax& step = clause.step ? *clause.step : *clause.target;
-    steps.push_back(expand_expression(context, step, block.scope()));
+    steps.push_back(expand_expression(context, step, locals.scope()));
   }
-  const tree::Expression* test = expand_expression(context, *exit[0], block.scope());
+  const tree::Expression* test = expand_expression(context, *exit[0], locals.scope());
   const tree::Expression* result =
-      exit.size() > 1 ? expand_body(form, SyntaxSpan(exit).subspan(1), block.scope())
+      exit.size() > 1 ? expand_body(form, SyntaxSpan(exit).subspan(1), locals.scope())
                       : build.unspecified();
   Expressions again;
-  if (form.size() > 2) again.push_back(expand_body(form, form.operands_from(2), block.scope()));
+  if (form.size() > 2) again.push_back(expand_body(form, form.operands_from(2), locals.scope()));
   tree::Variable* loop = build.temporary("do-loop");
   again.push_back(build.call(build.reference(loop), std::move(steps)));
   return make_loop(build, loop, std::move(variables),

@@ -2,18 +2,18 @@
 #include <array>
 #include <unordered_map>
 
-#include "expander/body.hpp"
-#include "expander/conversion.hpp"
-#include "expander/expression.hpp"
-#include "expander/keywords.hpp"
-#include "tree/printer.hpp"
+#include "expander/core/body.hpp"
+#include "expander/core/conversion.hpp"
+#include "expander/core/expression.hpp"
+#include "expander/forms/keywords.hpp"
+#include "tree/datum_printer.hpp"
 
 namespace scm2cpp::expander {
 namespace {
 
 // (if test consequent alternative)
 tree::Expression* expand_if(const Form& form) {
-  const Builder build = form.builder();
+  const TreeBuilder build = form.builder();
   const Syntax& test_syntax = form.operand(0, "a test");
   const Syntax& consequent_syntax = form.operand(1, "a consequent");
   form.expect_at_most(3);
@@ -26,14 +26,14 @@ tree::Expression* expand_if(const Form& form) {
 // (when test body ...)
 // (unless test body ...)
 tree::Expression* expand_when(const Form& form) {
-  const Builder build = form.builder();
+  const TreeBuilder build = form.builder();
   const tree::Expression* test = form.expand(form.operand(0, "a test"));
   const tree::Expression* body = expand_body(form, form.operands_from(1), form.scope());
   return form.keyword().name == "when" ? build.branch(test, body, build.unspecified())
                                        : build.branch(test, build.unspecified(), body);
 }
 
-tree::Expression* first_true(const Builder& build, const tree::Expression* test,
+tree::Expression* first_true(const TreeBuilder& build, const tree::Expression* test,
                              const tree::Expression* otherwise) {
   tree::Variable* value = build.temporary("test");
   return build.let(value, test,
@@ -43,7 +43,7 @@ tree::Expression* first_true(const Builder& build, const tree::Expression* test,
 // (and test ...)
 // (or test ...)
 tree::Expression* expand_and_or(const Form& form) {
-  const Builder build = form.builder();
+  const TreeBuilder build = form.builder();
   const bool is_and = form.keyword().name == "and";
   if (form.size() == 0) return build.boolean(is_and);
   const Nesting nesting(form.context(), form.whole(), form.size());
@@ -69,7 +69,7 @@ tree::Expression* expand_arrow(const Form& form, const Syntax& clause, const Syn
                                tree::Variable* value, const Scope& scope) {
   if (parts.size() < 2 || !is_keyword(*parts[1], scope, "=>")) return nullptr;
   if (parts.size() != 3) form.reject_part(clause, "a clause with one procedure after `=>`");
-  const Builder build(form.context(), parts[2]->span);
+  const TreeBuilder build(form.context(), parts[2]->span);
   return build.call(expand_expression(form.context(), *parts[2], scope), {build.reference(value)});
 }
 
@@ -87,7 +87,7 @@ struct CondClause {
 
 CondClause expand_cond_clause(const Form& form, const Syntax& clause, const SyntaxList& parts,
                               const Scope& scope) {
-  const Builder build = form.builder();
+  const TreeBuilder build = form.builder();
   const tree::Expression* test = expand_expression(form.context(), *parts[0], scope);
   tree::Variable* value = build.temporary("test");
   if (parts.size() == 1) return {test, value, build.reference(value)};
@@ -118,7 +118,7 @@ tree::Expression* expand_cond_clauses(const Form& form, SyntaxSpan clauses, cons
     }
   }
   for (std::size_t i = expanded.size(); i-- > 0;) {
-    const Builder build(form.context(), clauses[i]->span);
+    const TreeBuilder build(form.context(), clauses[i]->span);
     const auto [test, value, body] = expanded[i];
     const tree::Expression* consequent = wrap(body);
     result = value
@@ -136,13 +136,13 @@ tree::Expression* expand_cond(const Form& form) {
 
 // (guard (variable clause ...) body ...)
 tree::Expression* expand_guard(const Form& form) {
-  const Builder build = form.builder();
+  const TreeBuilder build = form.builder();
   constexpr std::string_view head_shape = "a variable and clauses in parentheses";
   const SyntaxList head = form.list(form.operand(0, head_shape), head_shape, 1);
-  Block block(form.context(), form.scope());
-  tree::Variable* condition = block.bind_variable(form.identifier(*head[0]));
+  LocalScope locals(form.context(), form.scope());
+  tree::Variable* condition = locals.bind_variable(form.identifier(*head[0]));
   const tree::Expression* handler =
-      expand_cond_clauses(form, SyntaxSpan(head).subspan(1), block.scope(), ClauseResult::thunk);
+      expand_cond_clauses(form, SyntaxSpan(head).subspan(1), locals.scope(), ClauseResult::thunk);
   const tree::Expression* body = expand_body(form, form.operands_from(1), form.scope());
   return build.call_internal("control", "%guard",
                              {build.lambda({}, body), build.lambda({condition}, handler)});
@@ -183,7 +183,7 @@ class CaseData {
 
 // (case key ((datum ...) expression ...) ... (else expression ...))
 tree::Expression* expand_case(const Form& form) {
-  const Builder build = form.builder();
+  const TreeBuilder build = form.builder();
   const tree::Expression* key = form.expand(form.operand(0, "a key"));
   const SyntaxSpan clauses = form.operands_from(1, "a clause");
   tree::Variable* value = build.temporary("key");
@@ -207,34 +207,34 @@ tree::Expression* expand_case(const Form& form) {
 }
 
 // A clause of `if-let*`: variable, (expression) or (variable expression).
-CondClause expand_test_binding(const Form& form, const Syntax& clause, Block& block) {
+CondClause expand_test_binding(const Form& form, const Syntax& clause, LocalScope& locals) {
   Context& context = form.context();
-  if (clause.name()) return {expand_expression(context, clause, block.scope()), nullptr, nullptr};
+  if (clause.name()) return {expand_expression(context, clause, locals.scope()), nullptr, nullptr};
   const SyntaxList parts =
       form.list(clause, "a variable, (expression) or (variable expression)", 1, 2);
   if (parts.size() == 1) {
-    return {expand_expression(context, *parts[0], block.scope()), nullptr, nullptr};
+    return {expand_expression(context, *parts[0], locals.scope()), nullptr, nullptr};
   }
   const std::string_view name = form.identifier(*parts[0]).name()->text;
-  const tree::Expression* test = expand_initialiser(context, *parts[1], block.scope(), name);
-  block.nest();
-  return {test, block.bind_variable(*parts[0]), nullptr};
+  const tree::Expression* test = expand_initialiser(context, *parts[1], locals.scope(), name);
+  locals.nest();
+  return {test, locals.bind_variable(*parts[0]), nullptr};
 }
 
 // (if-let* (clause ...) consequent alternative)
 // (when-let* (clause ...) body ...)
 tree::Expression* expand_if_let(const Form& form) {
-  const Builder build = form.builder();
+  const TreeBuilder build = form.builder();
   const bool is_if = form.keyword().name == "if-let*";
   const SyntaxList clauses = form.list(form.operand(0, "a list of clauses"), "a list of clauses");
   if (is_if) form.expect_at_most(3);
   const Nesting nesting(form.context(), form.whole(), 2 * clauses.size());
-  Block block(form.context(), form.scope());
+  LocalScope locals(form.context(), form.scope());
   std::vector<CondClause> tests;
-  for (const Syntax* clause : clauses) tests.push_back(expand_test_binding(form, *clause, block));
+  for (const Syntax* clause : clauses) tests.push_back(expand_test_binding(form, *clause, locals));
   tree::Expression* result =
-      is_if ? expand_expression(form.context(), form.operand(1, "a consequent"), block.scope())
-            : expand_body(form, form.operands_from(1), block.scope());
+      is_if ? expand_expression(form.context(), form.operand(1, "a consequent"), locals.scope())
+            : expand_body(form, form.operands_from(1), locals.scope());
   // The clauses share the alternative as a procedure, which sees none of their variables.
   const auto* alternative = is_if && form.size() == 3 ? form.expand(form.operand(2, {})) : nullptr;
   tree::Variable* otherwise = build.temporary("otherwise");

@@ -2,14 +2,14 @@
 //
 // They record what they declare in the tree's ForeignInterface, from which the back end writes the
 // C++ side. To the passes in between, a C++ function is one more primitive.
-#include "expander/forms/foreign.hpp"
-
 #include <algorithm>
 #include <array>
 
-#include "expander/body.hpp"
+#include "expander/core/body.hpp"
+#include "expander/forms/foreign_types.hpp"
 #include "expander/forms/formals.hpp"
-#include "expander/keywords.hpp"
+#include "expander/forms/keywords.hpp"
+#include "tree/cpp_names.hpp"
 
 namespace scm2cpp::expander {
 namespace {
@@ -18,91 +18,9 @@ using tree::ForeignFunction;
 using tree::ForeignType;
 using TypeKind = ForeignType::Kind;
 
-constexpr std::size_t max_foreign_parameters = 60;
+tree::ForeignInterface& interface_of(Context& context) { return context.arena->tree.foreign; }
 
-// The nearest thing to the name in C++, which may not be an identifier.
-std::string cpp_spelling(std::string_view name) {
-  std::string word;
-  for (; !name.empty(); name.remove_prefix(name.starts_with("->") ? 2 : 1)) {
-    if (name.starts_with("->")) {
-      word += word.empty() ? "to_" : "_to_";
-    } else if (name.front() == '?') {
-      word += "_p";
-    } else if (name.front() != '!') {
-      word += name.front() == '-' ? '_' : name.front();
-    }
-  }
-  return tree::is_cpp_reserved(word) ? word + "_" : word;
-}
-
-tree::ForeignInterface& interface_of(Context& context) { return context.region->tree.foreign; }
-
-// ---- Types. ----
-
-tree::CppText cpp_text(const Form& form, const Syntax& part, std::string_view what) {
-  const auto* string = part.literal<tree::Datum::String>();
-  if (!string) form.reject_part(part, what);
-  return {string->utf8, Context::written_span(part)};
-}
-
-ForeignType parse_result_type(const Form& form, const Syntax& syntax);
-
-ForeignType parse_value_type(const Form& form, const Syntax& syntax) {
-  ForeignType type = parse_result_type(form, syntax);
-  if (type.kind == TypeKind::void_) form.context().reject(Message::misplaced_void, syntax);
-  return type;
-}
-
-ForeignType parse_procedure_type(const Form& form, SyntaxSpan parameters, const Syntax& result) {
-  if (parameters.size() > max_foreign_parameters) {
-    form.context().reject(Message::too_many_foreign_parameters, *parameters.back(),
-                          max_foreign_parameters);
-  }
-  ForeignType type{TypeKind::procedure, {parse_result_type(form, result)}};
-  for (const Syntax* parameter : parameters)
-    type.parts.push_back(parse_value_type(form, *parameter));
-  return type;
-}
-
-// Types are told by their spelling, so that they need no imports and take no names from a program.
-ForeignType parse_result_type(const Form& form, const Syntax& syntax) {
-  static constexpr std::pair<std::string_view, TypeKind> simple_types[] = {
-      {"bool", TypeKind::bool_},
-      {"int", TypeKind::int_},
-      {"int64", TypeKind::int64},
-      {"size", TypeKind::size},
-      {"double", TypeKind::double_},
-      {"char", TypeKind::char_},
-      {"void", TypeKind::void_},
-      {"string", TypeKind::string},
-      {"bytevector", TypeKind::bytevector},
-      {"object", TypeKind::object}};
-  const Nesting nesting(form.context(), syntax);
-  for (const auto& [name, kind] : simple_types) {
-    if (syntax.is_spelled(name)) return {kind};
-  }
-  if (syntax.starts_with("list") || syntax.starts_with("vector")) {
-    const SyntaxList parts = form.list(syntax, "a container with one type for its items", 2, 2);
-    return {syntax.starts_with("list") ? TypeKind::list : TypeKind::vector,
-            {parse_value_type(form, *parts[1])}};
-  }
-  if (syntax.starts_with("pointer") || syntax.starts_with("owned")) {
-    const SyntaxList parts = form.list(syntax, "a pointer with one C++ type", 2, 2);
-    return {syntax.starts_with("owned") ? TypeKind::owned : TypeKind::pointer,
-            {},
-            cpp_text(form, *parts[1], "a C++ type in a string")};
-  }
-  if (syntax.starts_with("procedure")) {
-    const SyntaxList parts = form.list(syntax, "(procedure (type ...) type)", 3, 3);
-    return parse_procedure_type(form, form.list(*parts[1], "a list of types"), *parts[2]);
-  }
-  form.context()
-      .report(Message::unknown_foreign_type, syntax, abbreviate(syntax))
-      .note(Message::foreign_types, Context::written_span(syntax));
-  throw Rejected{};
-}
-
-// What the table of primitives calls a type, or the nearest thing above it.
+// The narrowest type of a primitive's signature that covers a foreign type.
 TypeName primitive_type(const ForeignType& type) {
   switch (type.kind) {
     case TypeKind::bool_: return TypeName::boolean;
@@ -131,8 +49,6 @@ void describe_primitive(tree::ForeignPrimitive& made, std::string_view name, std
                     .signature = {made.parameters, {result}}};
 }
 
-// ---- The forms. ----
-
 // (foreign-declare "C++" ...)
 void define_foreign_declarations(const Form& form, Definitions& /*definitions*/) {
   for (const Syntax* part : form.operands_from(0, "C++ in a string")) {
@@ -149,7 +65,7 @@ ForeignFunction::Reentry parse_reentry(const Form& form) {
 }
 
 std::string unused_stub_name(const tree::ForeignInterface& interface, std::string_view name) {
-  std::string stem = "foreign_" + cpp_spelling(name);
+  std::string stem = "foreign_" + tree::cpp_spelling(name);
   std::erase_if(stem, [](char byte) { return !tree::is_identifier_character(byte); });
   std::string candidate = stem;
   const auto is_taken = [&](const ForeignFunction& other) {
@@ -163,9 +79,10 @@ std::string unused_stub_name(const tree::ForeignInterface& interface, std::strin
 }
 
 // The procedure has no place in the source, as if it were in the standard library, so its errors
-// are reported where it is called. It makes flonums of its doubles, where the optimiser can see.
+// are reported where it is called. It converts each `double` argument to a flonum in Scheme, so
+// that the optimiser can remove the conversion.
 tree::Expression* wrap_in_procedure(Context& context, const ForeignFunction& function) {
-  const Builder build(context, {});
+  const TreeBuilder build(context, {});
   std::vector<tree::Variable*> parameters;
   Expressions arguments;
   for (const ForeignType& type : std::span(function.type.parts).subspan(1)) {
@@ -213,7 +130,7 @@ void define_foreign_function(const Form& form, Definitions& definitions) {
 }
 
 std::string export_name(const Form& form, const Syntax& identifier) {
-  std::string name = cpp_spelling(identifier.name()->text);
+  std::string name = tree::cpp_spelling(identifier.name()->text);
   if (!tree::is_cpp_identifier(name)) {
     form.context().reject(Message::unspellable_export, identifier, identifier.name()->text);
   }
@@ -231,7 +148,7 @@ std::string export_name(const Form& form, const Syntax& identifier) {
 std::vector<std::string> cpp_parameter_names(SyntaxSpan identifiers) {
   std::vector<std::string> names;
   for (const Syntax* identifier : identifiers) {
-    std::string name = cpp_spelling(identifier->name()->text);
+    std::string name = tree::cpp_spelling(identifier->name()->text);
     if (!tree::is_cpp_identifier(name)) name = "argument";
     while (std::find(names.begin(), names.end(), name) != names.end())
       name += std::to_string(names.size() + 1);
@@ -265,7 +182,7 @@ void define_exported_function(const Form& form, Definitions& definitions) {
                        {TypeUnion{TypeName::any}}, TypeName::void_);
 
     const Syntax& formals = context.make_list(identifiers, form.whole().span, nullptr);
-    const Builder build = form.builder();
+    const TreeBuilder build = form.builder();
     const tree::Lambda lambda{
         variable->name,
         {expand_lambda_clause(form, formals, form.operands_from(2, "a body"), form.scope())}};
@@ -288,54 +205,8 @@ constexpr std::array foreign_forms{
             .is_extension = true},
 };
 
-// ---- Calling back. ----
-
-// C++ may keep whatever it is given, and call it from any function.
-bool cpp_can_reach_scheme(const tree::ForeignInterface& interface) {
-  const auto has_callback = [](const ForeignFunction& function) {
-    return std::any_of(function.type.parts.begin(), function.type.parts.end(),
-                       [](const ForeignType& type) { return type.mentions(TypeKind::procedure); });
-  };
-  return !interface.exports.empty() ||
-         std::any_of(interface.functions.begin(), interface.functions.end(), has_callback);
-}
-
-// Such as std::hypot, on numbers.
-bool is_standard_arithmetic(const ForeignFunction& function) {
-  constexpr std::string_view prefix = "std::";
-  const std::string_view text = function.callable.text;
-  const auto is_number = [](const ForeignType& type) { return type.kind <= TypeKind::char_; };
-  return text.starts_with(prefix) &&
-         std::all_of(text.begin() + prefix.size(), text.end(), tree::is_identifier_character) &&
-         std::all_of(function.type.parts.begin(), function.type.parts.end(), is_number);
-}
-
 }  // namespace
 
 std::span<const Keyword> foreign_keywords() { return foreign_forms; }
-
-void settle_foreign_interface(Context& context, Expressions& forms) {
-  tree::ForeignInterface& interface = interface_of(context);
-  const bool can_reach_scheme = cpp_can_reach_scheme(interface);
-  for (ForeignFunction& function : interface.functions) {
-    const bool is_reentrant = function.reentry == ForeignFunction::Reentry::unstated
-                                  ? can_reach_scheme && !is_standard_arithmetic(function)
-                                  : function.reentry == ForeignFunction::Reentry::reentrant;
-    if (!is_reentrant) continue;
-    function.stub.primitive.convention = Convention::control;
-    function.stub.primitive.signature = {};
-  }
-  for (const tree::ExportedFunction& exported : interface.exports) {
-    const auto definition =
-        std::find_if(forms.rbegin(), forms.rend(), [&](const tree::Expression* form) {
-          const auto* define = std::get_if<tree::Define>(&form->form);
-          return define && define->variable == exported.variable;
-        });
-    if (definition == forms.rend()) continue;  // Its library is used only by macros.
-    const Builder build(context, exported.span);
-    forms.insert(definition.base(), build.call(build.value_of(&exported.publisher.primitive),
-                                               {build.reference(exported.variable)}));
-  }
-}
 
 }  // namespace scm2cpp::expander

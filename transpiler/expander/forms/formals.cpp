@@ -1,10 +1,11 @@
 #include "expander/forms/formals.hpp"
 
-#include "expander/body.hpp"
+#include "expander/core/body.hpp"
 
 namespace scm2cpp::expander {
 
-Parameters::Parameters(const Form& form, const Syntax& formals) : required(items_of(formals)) {
+FormalsSyntax::FormalsSyntax(const Form& form, const Syntax& formals)
+    : required(items_of(formals)) {
   form.context().charge(required.size());
   for (const Syntax* each : required) form.identifier(*each);
   const Syntax& tail = tail_of(formals);
@@ -12,28 +13,28 @@ Parameters::Parameters(const Form& form, const Syntax& formals) : required(items
   rest = &form.identifier(tail, required.empty() ? "a list of variables" : "a variable");
 }
 
-SyntaxList Parameters::all() const {
+SyntaxList FormalsSyntax::all() const {
   SyntaxList identifiers = required;
   if (rest) identifiers.push_back(rest);
   return identifiers;
 }
 
-tree::Formals Parameters::bind(Block& block) const {
+tree::Formals FormalsSyntax::bind(LocalScope& locals) const {
   tree::Formals formals;
-  for (const Syntax* each : required) formals.required.push_back(block.bind_variable(*each));
-  if (rest) formals.rest = block.bind_variable(*rest);
+  for (const Syntax* each : required) formals.required.push_back(locals.bind_variable(*each));
+  if (rest) formals.rest = locals.bind_variable(*rest);
   return formals;
 }
 
 tree::Lambda::Clause expand_lambda_clause(const Form& form, const Syntax& formals, SyntaxSpan body,
                                           const Scope& scope) {
-  const Override in_procedure(form.context().place.is_in_procedure, true);
-  Block block(form.context(), scope);
-  tree::Formals variables = Parameters(form, formals).bind(block);
-  return {std::move(variables), expand_body(form, body, block.scope())};
+  const Override in_procedure(form.context().surroundings.is_in_procedure, true);
+  LocalScope locals(form.context(), scope);
+  tree::Formals variables = FormalsSyntax(form, formals).bind(locals);
+  return {std::move(variables), expand_body(form, body, locals.scope())};
 }
 
-void define_from_values(const Builder& build, const Parameters& parameters,
+void define_from_values(const TreeBuilder& build, const FormalsSyntax& parameters,
                         std::span<tree::Variable* const> variables, tree::Variable* holder,
                         const tree::Expression* producer, Expressions& out) {
   tree::Formals formals;

@@ -1,16 +1,16 @@
 // Parameter lists, for the forms that make procedures or receive values.
 #pragma once
 
-#include "expander/form.hpp"
+#include "expander/core/form.hpp"
 
 namespace scm2cpp::expander {
 
 // The identifiers of `(a b)`, `(a b . rest)` or `rest`.
-struct Parameters {
-  Parameters(const Form& form, const Syntax& formals);
+struct FormalsSyntax {
+  FormalsSyntax(const Form& form, const Syntax& formals);
 
   [[nodiscard]] SyntaxList all() const;
-  [[nodiscard]] tree::Formals bind(Block& block) const;
+  [[nodiscard]] tree::Formals bind(LocalScope& locals) const;
 
   SyntaxList required;
   const Syntax* rest = nullptr;
@@ -21,7 +21,7 @@ struct Parameters {
 
 // Appends the Defines that give `variables` the values of the producer. `holder` is needed unless
 // there is exactly one variable.
-void define_from_values(const Builder& build, const Parameters& parameters,
+void define_from_values(const TreeBuilder& build, const FormalsSyntax& parameters,
                         std::span<tree::Variable* const> variables, tree::Variable* holder,
                         const tree::Expression* producer, Expressions& out);
 

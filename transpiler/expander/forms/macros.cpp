@@ -2,12 +2,11 @@
 #include <algorithm>
 #include <array>
 
-#include "expander/body.hpp"
-#include "expander/expression.hpp"
+#include "expander/core/body.hpp"
+#include "expander/core/expression.hpp"
+#include "expander/forms/keywords.hpp"
 #include "expander/forms/syntax_case.hpp"
-#include "expander/keywords.hpp"
 #include "expander/macros/syntax_rules.hpp"
-#include "expander/macros/transformers.hpp"
 
 namespace scm2cpp::expander {
 namespace {
@@ -17,7 +16,8 @@ Binding expand_transformer(const Form& form, const Syntax& keyword, const Syntax
                            const Scope& scope, Definitions* top_level = nullptr) {
   Context& context = form.context();
   try {
-    // Another keyword is an alias, even if it is a macro that could stand alone.
+    // (define-syntax a b) makes `a` a second name for the keyword `b`, even if `b` is an identifier
+    // macro that could be expanded here.
     if (const Name* name = transformer.name()) {
       const Binding other = resolve(*name, scope).binding;
       if (is_bound(other) && !is_value(other) && !binding_as<const PatternVariable>(other))
@@ -60,16 +60,16 @@ void define_syntax(const Form& form, Definitions& definitions) {
 
 // (let-syntax ((keyword transformer) ...) body ...)
 // (letrec-syntax ((keyword transformer) ...) body ...)
-std::unique_ptr<Block> bind_keywords(const Form& form) {
-  auto block = std::make_unique<Block>(form.context(), form.scope());
-  const Scope& scope = form.keyword().name == "letrec-syntax" ? block->scope() : form.scope();
+std::unique_ptr<LocalScope> bind_keywords(const Form& form) {
+  auto locals = std::make_unique<LocalScope>(form.context(), form.scope());
+  const Scope& scope = form.keyword().name == "letrec-syntax" ? locals->scope() : form.scope();
   for (const Syntax* clause :
        form.list(form.operand(0, "a list of bindings"), "a list of bindings")) {
     const SyntaxList parts = form.list(*clause, "a binding (keyword transformer)", 2, 2);
     const Syntax& keyword = form.identifier(*parts[0], "a keyword");
-    block->bind(keyword, expand_transformer(form, keyword, *parts[1], scope));
+    locals->bind(keyword, expand_transformer(form, keyword, *parts[1], scope));
   }
-  return block;
+  return locals;
 }
 
 tree::Expression* expand_let_syntax(const Form& form) {
@@ -77,7 +77,7 @@ tree::Expression* expand_let_syntax(const Form& form) {
 }
 
 void define_let_syntax(const Form& form, Definitions& definitions) {
-  std::unique_ptr<Block> keywords = bind_keywords(form);
+  std::unique_ptr<LocalScope> keywords = bind_keywords(form);
   definitions.scan_nested(form, std::move(keywords), form.operands_from(1, "a body"));
 }
 

@@ -3,8 +3,8 @@
 #include <array>
 #include <utility>
 
-#include "expander/form.hpp"
-#include "expander/keywords.hpp"
+#include "expander/core/form.hpp"
+#include "expander/forms/keywords.hpp"
 
 namespace scm2cpp::expander {
 namespace {
@@ -21,7 +21,8 @@ class Quasiquoter {
     if (const auto* vector = syntax.vector()) {
       const Syntax& items = context_.make_list(vector->items, syntax.span, syntax.origin);
       const tree::Expression* list = expand_list(items, level, Tail::plain);
-      return list ? Builder(context_, syntax.span).call_primitive("list->vector", {list}) : nullptr;
+      return list ? TreeBuilder(context_, syntax.span).call_primitive("list->vector", {list})
+                  : nullptr;
     }
     if (is_use(syntax, "quasiquote")) return expand_list(syntax, level + 1, Tail::plain);
     const bool is_unquote = starts(syntax, "unquote");
@@ -83,14 +84,14 @@ class Quasiquoter {
     for (; !tail && !pieces.empty() && !pieces.back().value; pieces.pop_back()) {
       rest = pieces.back().pair;
     }
-    const Builder build(context_, list.span);
+    const TreeBuilder build(context_, list.span);
     if (pieces.empty()) return tail ? build.sequence({tail}) : nullptr;
     if (!tail && !rest->is_empty()) tail = build.quote(*rest);
     return join(build, pieces, tail);
   }
 
   // `tail` is null for the empty list.
-  tree::Expression* join(const Builder& build, std::span<const Piece> pieces,
+  tree::Expression* join(const TreeBuilder& build, std::span<const Piece> pieces,
                          const tree::Expression* tail) {
     Expressions lists;
     Expressions items;

@@ -3,8 +3,8 @@
 #include <unordered_map>
 #include <unordered_set>
 
-#include "expander/body.hpp"
-#include "expander/keywords.hpp"
+#include "expander/core/body.hpp"
+#include "expander/forms/keywords.hpp"
 
 namespace scm2cpp::expander {
 namespace {
@@ -37,9 +37,9 @@ class RecordDefiner {
     const Syntax& predicate = form_.operand(2, {});
     define_key();
     const Syntax* constructor_name = constructor.pair() ? constructor.pair()->first : &constructor;
-    // Where the two share a name, it is the constructor that gets used.
+    // If the type and the constructor have the same name, it names the constructor.
     if (constructor_name->name() != type_.name()) {
-      define_as(type_, [key = key_](const Builder& build, const std::string& /*name*/) {
+      define_as(type_, [key = key_](const TreeBuilder& build, const std::string& /*name*/) {
         return build.call_primitive("%record-type", {build.reference(key)});
       });
     }
@@ -52,7 +52,7 @@ class RecordDefiner {
   }
 
  private:
-  using Maker = std::function<tree::Expression*(const Builder&, const std::string& name)>;
+  using Maker = std::function<tree::Expression*(const TreeBuilder&, const std::string& name)>;
 
   void report_duplicate(const Syntax& second, const Syntax& first) const {
     form_.context()
@@ -85,7 +85,7 @@ class RecordDefiner {
 
   void define_as(const Syntax& identifier, Maker make) {
     tree::Variable* variable = definitions_.define_variable(identifier);
-    const Builder build(form_.context(), identifier.span);
+    const TreeBuilder build(form_.context(), identifier.span);
     definitions_.defer_definition(
         form_.whole(), [build, variable, make = std::move(make)](Expressions& out) {
           out.push_back(build.define(variable, make(build, variable->name)));
@@ -93,7 +93,7 @@ class RecordDefiner {
   }
 
   void define_predicate(const Syntax& predicate) {
-    define_as(predicate, [key = key_](const Builder& build, const std::string& name) {
+    define_as(predicate, [key = key_](const TreeBuilder& build, const std::string& name) {
       tree::Variable* object = build.temporary("object");
       const Expressions arguments{build.reference(object), build.reference(key)};
       return build.lambda({object}, build.call_primitive("%record?", arguments), name);
@@ -101,16 +101,16 @@ class RecordDefiner {
   }
 
   void define_access(const Syntax& identifier, std::string_view primitive, std::size_t index) {
-    define_as(
-        identifier, [key = key_, primitive, index](const Builder& build, const std::string& name) {
-          std::vector<tree::Variable*> parameters{build.temporary("record")};
-          Expressions arguments{build.reference(parameters[0]), build.reference(key),
-                                build.integer(index)};
-          if (primitive == "%record-set!") {
-            arguments.push_back(build.reference(parameters.emplace_back(build.temporary("value"))));
-          }
-          return build.lambda(parameters, build.call_primitive(primitive, arguments), name);
-        });
+    define_as(identifier, [key = key_, primitive, index](const TreeBuilder& build,
+                                                         const std::string& name) {
+      std::vector<tree::Variable*> parameters{build.temporary("record")};
+      Expressions arguments{build.reference(parameters[0]), build.reference(key),
+                            build.integer(index)};
+      if (primitive == "%record-set!") {
+        arguments.push_back(build.reference(parameters.emplace_back(build.temporary("value"))));
+      }
+      return build.lambda(parameters, build.call_primitive(primitive, arguments), name);
+    });
   }
 
   // The fields that the constructor takes. A bare name takes them all.
@@ -135,7 +135,7 @@ class RecordDefiner {
 
   void define_constructor(const Syntax& identifier) {
     define_as(identifier, [key = key_, taken = taken_, size = fields_.size()](
-                              const Builder& build, const std::string& name) {
+                              const TreeBuilder& build, const std::string& name) {
       Expressions arguments{build.reference(key)};
       for (std::size_t i = 0; i < size; ++i) arguments.push_back(build.unspecified());
       std::vector<tree::Variable*> parameters;
@@ -152,7 +152,7 @@ class RecordDefiner {
   tree::Variable* key_ = nullptr;
   std::vector<SyntaxList> fields_;
   std::unordered_map<const Name*, std::size_t> indices_;
-  std::vector<std::pair<std::string_view, std::size_t>> taken_;  // By the constructor.
+  std::vector<std::pair<std::string_view, std::size_t>> taken_;  // The constructor's fields.
 };
 
 // Binds whatever a rejected form seems to define, so that its uses are not errors too.

@@ -1,10 +1,10 @@
 // The forms that bring in other files and libraries, or choose by the features at hand.
 #include <array>
 
-#include "expander/body.hpp"
-#include "expander/keywords.hpp"
+#include "expander/core/body.hpp"
+#include "expander/forms/keywords.hpp"
 #include "expander/libraries/features.hpp"
-#include "expander/libraries/libraries.hpp"
+#include "expander/libraries/library.hpp"
 #include "source/source_map.hpp"
 
 namespace scm2cpp::expander {
@@ -12,16 +12,14 @@ namespace {
 
 // (include "file" ...)
 // (include-ci "file" ...)
-SyntaxList splice_include(const Form& form) {
-  return form.context().libraries->files().include(form);
-}
+SyntaxList splice_include(const Form& form) { return form.context().libraries->include(form); }
 
 // (cond-expand (requirement form ...) ... (else form ...))
 SyntaxList splice_cond_expand(const Form& form) { return choose_by_features(form); }
 
 // (%features), the body of the procedure `features`
 tree::Expression* expand_features(const Form& form) {
-  const Builder build = form.builder();
+  const TreeBuilder build = form.builder();
   Expressions symbols;
   for (const std::string& feature : all_features(form.context().options)) {
     symbols.push_back(build.symbol(feature));
@@ -41,7 +39,7 @@ tree::Expression* expand_source_location(const Form& form) {
 
 // (import set ...), after other forms
 void define_import(const Form& form, Definitions& /*definitions*/) {
-  import_into(form.context(), *form.scope().top, form.operands_from(0));
+  form.context().libraries->import_into(*form.scope().top, form.operands_from(0));
 }
 
 // (define-library name declaration ...), in the main file
@@ -76,12 +74,6 @@ constexpr std::array declaration_forms{
 
 std::span<const Keyword> source_keywords() { return source_forms; }
 
-const Keyword* find_declaration(const Syntax& form, const Scope& scope) {
-  for (const Keyword& keyword : declaration_forms) {
-    if (!form.starts_with(keyword.name)) continue;
-    return is_bound(resolve(*form.pair()->first->name(), scope).binding) ? nullptr : &keyword;
-  }
-  return nullptr;
-}
+std::span<const Keyword> declaration_keywords() { return declaration_forms; }
 
 }  // namespace scm2cpp::expander

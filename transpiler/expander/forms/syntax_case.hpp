@@ -1,7 +1,7 @@
 // What the other forms need of syntax-case.
 #pragma once
 
-#include "expander/form.hpp"
+#include "expander/core/form.hpp"
 
 namespace scm2cpp::expander {
 

@@ -4,7 +4,6 @@
 #include <bit>
 
 #include "expander/libraries/embedded.hpp"
-#include "expander/libraries/libraries.hpp"
 
 namespace scm2cpp::expander {
 namespace {
@@ -44,8 +43,7 @@ class Requirements {
     if (!requirement.starts_with("library") || parts.size() != 2) {
       form_.reject_part(requirement, shape);
     }
-    const Search search = form_.scope().top->is_builtin() ? Search::builtin : Search::everywhere;
-    return form_.context().libraries->exists(*parts[1], search);
+    return form_.context().libraries->exists(*parts[1], *form_.scope().top);
   }
 
  private:

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "expander/form.hpp"
+#include "expander/core/form.hpp"
 
 namespace scm2cpp::expander {
 

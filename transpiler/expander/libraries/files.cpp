@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "expander/conversion.hpp"
+#include "expander/core/conversion.hpp"
 #include "expander/libraries/embedded.hpp"
 #include "reader/reader.hpp"
 #include "source/source_map.hpp"
@@ -69,7 +69,8 @@ source::FileId Files::load(const FileLocation& location, const Syntax& cause) {
 }
 
 SyntaxList Files::parse(source::FileId file, bool folds_case) {
-  // A file that is included many times counts once, since that is a way to expand too.
+  // Each text raises the limit on size only once. Otherwise, including a file over and over would
+  // let a program grow without bound.
   const source::SourceFile& source = context_.sources.file(file);
   if (!source.is_builtin && parsed_.insert(std::hash<std::string_view>{}(source.text)).second) {
     context_.allow_for_source(source.text.size());

@@ -1,13 +1,14 @@
 #include "expander/libraries/import_set.hpp"
 
-#include "expander/context.hpp"
+#include "expander/core/context.hpp"
+#include "expander/core/suggestions.hpp"
 #include "expander/libraries/libraries.hpp"
-#include "expander/suggestions.hpp"
 
 namespace scm2cpp::expander {
 namespace {
 
-// A library may itself be called (only x), but no part of its name save a version is a list.
+// (only x) is the name of a library, and (only (x) y) an operation on a set: the second item of an
+// operation is a list.
 bool is_import_operator(const Syntax& set) {
   if (!set.is_list() || set.length() < 2) return false;
   const bool has_set = set.pair()->rest->pair()->first->pair() != nullptr;
@@ -21,7 +22,7 @@ bool is_import_operator(const Syntax& set) {
 void ImportSet::load() {
   if (library_) return;
   try {
-    load(*syntax_);
+    load(syntax_);
   } catch (const Rejected&) {
     library_ = nullptr;
     renaming_.reset();
@@ -31,13 +32,13 @@ void ImportSet::load() {
 
 void ImportSet::load(const Syntax& set) {
   if (!is_import_operator(set)) {
-    library_ = &context_->libraries->import(set, search_);
+    library_ = &libraries_.import(set, search_);
     return;
   }
-  const Nesting nesting(*context_, set);
+  const Nesting nesting(context_, set);
   const SyntaxList parts = items_of(set);
   load(*parts[1]);
-  // The phases of R6RS need no declaring here.
+  // R6RS's import levels are ignored: every import is visible at every phase.
   if (set.starts_with("for") || set.starts_with("library")) return;
   if (!renaming_) {
     Renaming all;
@@ -45,7 +46,7 @@ void ImportSet::load(const Syntax& set) {
     renaming_ = std::move(all);
   }
   const Renaming& offered = *renaming_;
-  context_->charge(offered.size());
+  context_.charge(offered.size());
   const SyntaxSpan operands = SyntaxSpan(parts).subspan(2);
   renaming_ = set.starts_with("only")     ? keep_only(operands, offered)
               : set.starts_with("except") ? leave_out(operands, offered)
@@ -54,7 +55,7 @@ void ImportSet::load(const Syntax& set) {
 }
 
 void ImportSet::reject(const Syntax& part, std::string_view expected) {
-  context_->report(Message::wrong_part, part, "import", expected, abbreviate(part))
+  context_.report(Message::wrong_part, part, "import", expected, abbreviate(part))
       .note(Message::right_shape, {},
             "(library name), (only set name ...), (except set name ...), (prefix set prefix) or "
             "(rename set (old new) ...)");
@@ -68,7 +69,7 @@ const Name& ImportSet::offered_name(const Syntax& identifier, const Renaming& of
   std::vector<const Name*> candidates;
   for (const auto& [candidate, exported] : offered) candidates.push_back(candidate);
   sort_by_spelling(candidates);
-  suggest_spelling(context_->report(Message::not_exported, identifier, name.text, library_->name()),
+  suggest_spelling(context_.report(Message::not_exported, identifier, name.text, library_->name()),
                    name.text, candidates);
   throw Rejected{};
 }
@@ -94,8 +95,8 @@ ImportSet::Renaming ImportSet::add_prefix(const Syntax& set, SyntaxSpan operands
   Renaming prefixed;
   for (const auto& [name, exported] : offered) {
     const std::string text = std::string(operands[0]->name()->text).append(name->text);
-    context_->charge(text.size());
-    prefixed.emplace(&context_->intern(text), exported);
+    context_.charge(text.size());
+    prefixed.emplace(&context_.intern(text), exported);
   }
   return prefixed;
 }
@@ -122,6 +123,10 @@ Binding ImportSet::find(const Name& name) {
   const auto found = renaming_->find(&name);
   return found == renaming_->end() ? Unbound{} : library_->find_export(*found->second);
 }
+
+std::string_view ImportSet::library_name() const { return library_->name(); }
+
+bool ImportSet::is_builtin() const { return library_->is_builtin(); }
 
 bool ImportSet::offers(const Name& name) {
   load();

@@ -5,28 +5,31 @@
 #include <unordered_map>
 #include <vector>
 
-#include "expander/binding.hpp"
+#include "expander/core/services.hpp"
 
 namespace scm2cpp::expander {
 
+class Libraries;
 class Library;
 
 // Where a library name is looked up. A built-in library sees only other built-in ones.
 enum class Search : bool { everywhere, builtin };
 
 // Does nothing until it is asked for a name, so an import that is never needed costs nothing.
-class ImportSet {
+class ImportSet final : public Import {
  public:
-  ImportSet(Context& context, const Syntax& syntax, Search search)
-      : context_(&context), syntax_(&syntax), search_(search) {}
+  ImportSet(Context& context, Libraries& libraries, const Syntax& syntax, Search search)
+      : context_(context), libraries_(libraries), syntax_(syntax), search_(search) {}
 
   // Finds the library and checks the set against its exports. Throws Rejected for a fault.
   void load();
-  [[nodiscard]] Binding find(const Name& name);
+  [[nodiscard]] Binding find(const Name& name) override;
   [[nodiscard]] bool offers(const Name& name);
-  [[nodiscard]] std::vector<const Name*> names();
+  [[nodiscard]] std::vector<const Name*> names() override;
 
-  [[nodiscard]] const Syntax& syntax() const { return *syntax_; }
+  [[nodiscard]] const Syntax& syntax() const override { return syntax_; }
+  [[nodiscard]] std::string_view library_name() const override;
+  [[nodiscard]] bool is_builtin() const override;
   // Null until it is loaded.
   [[nodiscard]] Library* library() const { return library_; }
 
@@ -42,11 +45,12 @@ class ImportSet {
   Renaming rename(SyntaxSpan pairs, const Renaming& offered);
   [[noreturn]] void reject(const Syntax& part, std::string_view expected);
 
-  Context* context_;
-  const Syntax* syntax_;
+  Context& context_;
+  Libraries& libraries_;
+  const Syntax& syntax_;
   Search search_;
   Library* library_ = nullptr;
-  std::optional<Renaming> renaming_;  // Absent for all the exports, as they are.
+  std::optional<Renaming> renaming_;  // Absent if the set is all the exports, unrenamed.
 };
 
 }  // namespace scm2cpp::expander

@@ -2,24 +2,20 @@
 
 #include <algorithm>
 
-#include "expander/keywords.hpp"
-#include "expander/libraries/embedded.hpp"
-#include "expander/suggestions.hpp"
+#include "expander/core/suggestions.hpp"
 
 namespace scm2cpp::expander {
 namespace {
 
-// These two have no file.
+// These two libraries have no file: they are made from the tables of primitives and special forms.
 constexpr std::string_view primitives_path = "scm2cpp/primitives.sld";
 constexpr std::string_view keywords_path = "scm2cpp/internal/keywords.sld";
 
-}  // namespace
-
-std::string library_name_of_path(std::string_view path) {
-  std::string name = "(" + std::string(path.substr(0, path.rfind('.'))) + ")";
-  std::replace(name.begin(), name.end(), '/', ' ');
-  return name;
+Search search_from(const TopLevel& importer) {
+  return importer.is_builtin() ? Search::builtin : Search::everywhere;
 }
+
+}  // namespace
 
 bool Libraries::builtin_exists(const std::string& path) {
   return path == primitives_path || path == keywords_path || files_.exists({path, path, true});
@@ -27,29 +23,6 @@ bool Libraries::builtin_exists(const std::string& path) {
 
 void Libraries::set_main_file(const std::string& path) {
   main_folder_ = path.substr(0, path.rfind('/') + 1);
-}
-
-Libraries::LibraryName Libraries::parse_name(const Syntax& name) {
-  SyntaxList parts = items_of(name);
-  // The version of an R6RS name, as in (rnrs control (6)), is ignored.
-  if (parts.size() > 1 && parts.back()->is_list()) parts.pop_back();
-  if (parts.empty() || !name.is_list()) {
-    context_.reject(Message::bad_library_name, name, abbreviate(name));
-  }
-  LibraryName result;
-  for (const Syntax* part : parts) {
-    const auto* number = part->literal<tree::Datum::Fixnum>();
-    if (!part->name() && (!number || number->value < 0)) {
-      context_.reject(Message::bad_library_name, *part, abbreviate(name));
-    }
-    const std::string text =
-        number ? std::to_string(number->value) : std::string(part->name()->text);
-    result.text += (result.text.empty() ? "(" : " ") + text;
-    result.path += text + "/";
-  }
-  result.text += ")";
-  result.path.replace(result.path.size() - 1, 1, ".sld");
-  return result;
 }
 
 std::vector<FileLocation> Libraries::candidates(const LibraryName& name, Search search) const {
@@ -67,8 +40,9 @@ std::vector<FileLocation> Libraries::candidates(const LibraryName& name, Search 
   return locations;
 }
 
-bool Libraries::exists(const Syntax& syntax, Search search) {
-  const LibraryName name = parse_name(syntax);
+bool Libraries::exists(const Syntax& syntax, const TopLevel& importer) {
+  const Search search = search_from(importer);
+  const LibraryName name = parse_library_name(context_, syntax);
   const std::vector<FileLocation> locations = candidates(name, search);
   return (search == Search::everywhere && declared_.contains(name.path)) ||
          std::any_of(locations.begin(), locations.end(),
@@ -77,7 +51,7 @@ bool Libraries::exists(const Syntax& syntax, Search search) {
 }
 
 Library& Libraries::import(const Syntax& syntax, Search search) {
-  const LibraryName name = parse_name(syntax);
+  const LibraryName name = parse_library_name(context_, syntax);
   if (search == Search::everywhere) {
     if (const auto known = imported_.find(name.path); known != imported_.end()) {
       return *known->second;
@@ -101,7 +75,7 @@ void Libraries::reject_missing(const LibraryName& name, const Syntax& syntax, Se
     diagnostic.note(Message::tried_path, {}, location.path);
   }
   diagnostic.note(Message::tried_builtin, {});
-  // One SRFI is no misspelling of another.
+  // A SRFI with a similar number is unrelated, so none is suggested.
   if (!name.path.starts_with("srfi/")) {
     std::vector<const Name*> known;
     for (const std::string& path : public_library_paths()) {
@@ -134,7 +108,7 @@ const Syntax& Libraries::find_definition(const SyntaxList& forms, const LibraryN
       context_.reject(Message::outside_library, *form);
     }
     const Syntax& its_name = *form->pair()->rest->pair()->first;
-    const LibraryName parsed = parse_name(its_name);
+    const LibraryName parsed = parse_library_name(context_, its_name);
     if (parsed.path == name.path) {
       wanted = form;
     } else {
@@ -152,7 +126,7 @@ const Syntax& Libraries::find_definition(const SyntaxList& forms, const LibraryN
 
 Library& Libraries::create(const std::string& name, Search search) {
   context_.retain();
-  Library& library = *owned_.emplace_back(std::make_unique<Library>(context_, name, search));
+  Library& library = *owned_.emplace_back(std::make_unique<Library>(context_, *this, name, search));
   by_top_.emplace(&library.top(), &library);
   return library;
 }
@@ -165,12 +139,12 @@ Library& Libraries::load_builtin(const LibraryName& name, const Syntax& cause) {
       library.add_export(context_.intern(primitive.name), &primitive);
     }
   } else if (name.path == keywords_path) {
-    for (const std::span<const Keyword> table : all_keywords()) {
+    for (const std::span<const Keyword> table : keywords_) {
       for (const Keyword& each : table) library.add_export(context_.intern(each.name), &each);
     }
   } else {
     const FileLocation location{name.path, name.path, true};
-    library.declare(find_definition(files_.read(location, cause), name, location, cause));
+    library.take_declarations(find_definition(files_.read(location, cause), name, location, cause));
   }
   builtin_.emplace(name.path, &library);
   return library;
@@ -182,7 +156,7 @@ Library& Libraries::load_user(const LibraryName& name, const Syntax& definition)
   const Override being_loaded(loading_, loading);
   Library& library = create(name.text, Search::everywhere);
   library.is_compiled = compiled_.contains(name.text);
-  library.declare(definition);
+  library.take_declarations(definition);
   library.expand();
   imported_.emplace(name.path, &library);
   user_libraries_.push_back(&library);
@@ -197,6 +171,41 @@ Library& Libraries::internal(std::string_view name) {
   return builtin("scm2cpp/internal/" + std::string(name) + ".sld");
 }
 
+Binding Libraries::internal_export(std::string_view library, const Name& name) {
+  return internal(library).find_export(name);
+}
+
+// That library only exports: it has neither imports nor definitions.
+const Scope& Libraries::empty_scope() { return internal("keywords").top().scope(); }
+
+void Libraries::import_into(TopLevel& top, SyntaxSpan sets) {
+  const std::size_t errors = context_.diagnostics.error_count();
+  const std::size_t known_libraries = user_libraries_.size();
+  bool is_sound = true;
+  std::vector<std::unique_ptr<ImportSet>> loaded;
+  for (const Syntax* syntax : sets) {
+    loaded.push_back(std::make_unique<ImportSet>(context_, *this, *syntax, search_from(top)));
+    try {
+      if (!top.is_builtin()) loaded.back()->load();
+    } catch (const Rejected&) {
+      is_sound = false;
+    }
+  }
+  // At a prompt, the user will mend the library and import it again.
+  if (top.kind() == TopLevel::Kind::interaction && context_.diagnostics.error_count() > errors) {
+    forget_after(known_libraries);
+    is_sound = false;
+  }
+  if (!is_sound) throw Abandoned{};
+  Library* importer = top.is_builtin() ? nullptr : library_of(top);
+  top.tick();
+  for (std::unique_ptr<ImportSet>& set : loaded) {
+    if (importer) importer->note_import(*set->library());
+    top.add_import(std::move(set));
+  }
+  top.tick();
+}
+
 void Libraries::declare(const Syntax& definition) {
   context_.retain();
   if (definition.length() < 2) {
@@ -204,7 +213,7 @@ void Libraries::declare(const Syntax& definition) {
         .note(Message::right_shape, {}, library_shape);
     throw Rejected{};
   }
-  const LibraryName name = parse_name(*definition.pair()->rest->pair()->first);
+  const LibraryName name = parse_library_name(context_, *definition.pair()->rest->pair()->first);
   declared_[name.path] = &definition;
   imported_.erase(name.path);
 }
@@ -229,28 +238,32 @@ Library* Libraries::library_of(const TopLevel& top) const {
   return found == by_top_.end() ? nullptr : found->second;
 }
 
-void Libraries::note_definition(Deferred& form, TopLevel& top) {
-  // The forms of an interaction are run and dropped one by one.
-  if (top.kind() == TopLevel::Kind::interaction) return;
-  for (const tree::Variable* variable : form.variables()) {
-    definitions_[variable] = {&form, &top, definition_count_};
+Library* Libraries::find_exporter(const Name& name) {
+  for (Library* library : user_libraries_) {
+    if (library->exports(name)) return library;
   }
-  ++definition_count_;
+  for (const std::string& path : public_library_paths_by_preference()) {
+    Library& library = builtin(path);
+    if (library.exports(name)) return &library;
+  }
+  return nullptr;
 }
 
-const Libraries::Definition* Libraries::definition_of(const tree::Variable& variable) const {
-  const auto found = definitions_.find(&variable);
-  return found == definitions_.end() ? nullptr : &found->second;
+std::string_view Libraries::exporter_of(const Name& name) {
+  const Library* library = find_exporter(name);
+  return library ? library->name() : std::string_view();
 }
 
-std::vector<std::string> public_library_paths() {
-  std::vector<std::string> paths;
-  for (const EmbeddedFile& file : embedded_files()) {
-    const bool is_private =
-        file.path.starts_with("scm2cpp/internal/") || file.path == "scm2cpp/syntax.sld";
-    if (file.path.ends_with(".sld") && !is_private) paths.emplace_back(file.path);
+Binding Libraries::exported_binding(const Name& name) {
+  Library* library = find_exporter(name);
+  return library ? library->find_export(name) : Unbound{};
+}
+
+std::string_view Libraries::private_definer_of(const Name& name) {
+  for (Library* library : user_libraries_) {
+    if (!library->exports(name) && library->top().defines(name)) return library->name();
   }
-  return paths;
+  return {};
 }
 
 }  // namespace scm2cpp::expander

@@ -7,19 +7,25 @@
 
 #include "expander/libraries/files.hpp"
 #include "expander/libraries/library.hpp"
+#include "expander/libraries/library_name.hpp"
 
 namespace scm2cpp::expander {
 
-class Libraries {
+class Libraries final : public LibraryServices {
  public:
-  // Where a global variable is defined.
-  struct Definition {
-    Deferred* form;
-    TopLevel* top;
-    std::size_t order;  // It grows from one form of a top level to the next.
-  };
+  // `keywords` become the exports of (scm2cpp internal keywords).
+  Libraries(Context& context, std::vector<std::span<const Keyword>> keywords)
+      : context_(context), files_(context), keywords_(std::move(keywords)) {}
 
-  explicit Libraries(Context& context) : context_(context), files_(context) {}
+  void declare(const Syntax& definition) override;
+  void import_into(TopLevel& top, SyntaxSpan sets) override;
+  [[nodiscard]] bool exists(const Syntax& syntax, const TopLevel& importer) override;
+  [[nodiscard]] SyntaxList include(const Form& form) override { return files_.include(form); }
+  [[nodiscard]] Binding internal_export(std::string_view library, const Name& name) override;
+  [[nodiscard]] const Scope& empty_scope() override;
+  [[nodiscard]] std::string_view exporter_of(const Name& name) override;
+  [[nodiscard]] Binding exported_binding(const Name& name) override;
+  [[nodiscard]] std::string_view private_definer_of(const Name& name) override;
 
   [[nodiscard]] Files& files() { return files_; }
   // Libraries are looked for beside this file too.
@@ -27,14 +33,8 @@ class Libraries {
 
   // Throws Rejected if there is no such library, or it imports itself.
   [[nodiscard]] Library& import(const Syntax& name, Search search);
-  [[nodiscard]] bool exists(const Syntax& name, Search search);
-  // The built-in library whose file has this path, such as "scheme/base.sld".
-  [[nodiscard]] Library& builtin(const std::string& path);
-  [[nodiscard]] Library& internal(std::string_view name);
 
-  // Takes a define-library form of the main file, for later imports to find.
-  void declare(const Syntax& definition);
-  // Expands those that nothing has imported, for their errors alone.
+  // Expands the declared libraries that nothing has imported, only to report their errors.
   void check_unused();
 
   // Says that the running program has an instance of the library with this name.
@@ -47,18 +47,13 @@ class Libraries {
   // Null for a main file's top level.
   [[nodiscard]] Library* library_of(const TopLevel& top) const;
 
-  void note_definition(Deferred& form, TopLevel& top);
-  // Null if the variable has none.
-  [[nodiscard]] const Definition* definition_of(const tree::Variable& variable) const;
-
  private:
-  struct LibraryName {
-    std::string text;  // Such as "(scheme base)".
-    std::string path;
-  };
-
+  // The built-in library whose file has this path, such as "scheme/base.sld".
+  [[nodiscard]] Library& builtin(const std::string& path);
+  [[nodiscard]] Library& internal(std::string_view name);
+  // Null if no library exports the name.
+  [[nodiscard]] Library* find_exporter(const Name& name);
   [[nodiscard]] bool builtin_exists(const std::string& path);
-  [[nodiscard]] LibraryName parse_name(const Syntax& name);
   [[nodiscard]] std::vector<FileLocation> candidates(const LibraryName& name, Search search) const;
   [[noreturn]] void reject_missing(const LibraryName& name, const Syntax& syntax, Search search);
   [[nodiscard]] const Syntax& find_definition(const SyntaxList& forms, const LibraryName& name,
@@ -70,6 +65,7 @@ class Libraries {
 
   Context& context_;
   Files files_;
+  std::vector<std::span<const Keyword>> keywords_;
   std::optional<std::string> main_folder_;
   std::vector<std::unique_ptr<Library>> owned_;
   std::map<const TopLevel*, Library*> by_top_;
@@ -79,14 +75,6 @@ class Libraries {
   std::set<std::string> compiled_;
   std::vector<std::string> loading_;
   std::vector<Library*> user_libraries_;
-  std::unordered_map<const tree::Variable*, Definition> definitions_;
-  std::size_t definition_count_ = 0;
 };
-
-// The files of the built-in libraries that are meant for users.
-[[nodiscard]] std::vector<std::string> public_library_paths();
-
-// "(scheme base)" for "scheme/base.sld".
-[[nodiscard]] std::string library_name_of_path(std::string_view path);
 
 }  // namespace scm2cpp::expander

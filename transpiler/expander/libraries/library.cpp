@@ -2,9 +2,9 @@
 
 #include <array>
 
+#include "expander/core/suggestions.hpp"
 #include "expander/libraries/features.hpp"
 #include "expander/libraries/libraries.hpp"
-#include "expander/suggestions.hpp"
 
 namespace scm2cpp::expander {
 namespace {
@@ -26,14 +26,15 @@ constexpr std::array library_declarations{
 
 }  // namespace
 
-Library::Library(Context& context, std::string name, Search search)
+Library::Library(Context& context, Libraries& libraries, std::string name, Search search)
     : context_(context),
+      libraries_(libraries),
       name_(std::move(name)),
       top_(context,
            search == Search::builtin ? TopLevel::Kind::builtin_library : TopLevel::Kind::library),
       definitions_(context, top_) {}
 
-void Library::declare(const Syntax& definition) {
+void Library::take_declarations(const Syntax& definition) {
   const Form whole(context_, library_keyword, definition, top_.scope());
   const SyntaxSpan declarations = whole.operands_from(1);
   SyntaxList pending(declarations.rbegin(), declarations.rend());
@@ -69,17 +70,17 @@ void Library::take_declaration(const Syntax& declaration, SyntaxList& pending) {
   if (keyword->name == "export") {
     for (const Syntax* specification : operands) take_export(form, *specification);
   } else if (keyword->name == "re-export") {
-    for (const Syntax* set : operands) re_exports_.emplace_back(context_, *set, Search::builtin);
+    for (const Syntax* set : operands)
+      re_exports_.emplace_back(context_, libraries_, *set, Search::builtin);
   } else if (keyword->name == "import") {
     append(imports_, operands);
   } else if (keyword->name == "begin") {
     append(body_, operands);
   } else if (keyword->name == "include" || keyword->name == "include-ci") {
-    append(body_, context_.libraries->files().include(form));
+    append(body_, libraries_.include(form));
   } else {
-    const SyntaxList more = keyword->name == "cond-expand"
-                                ? choose_by_features(form)
-                                : context_.libraries->files().include(form);
+    const SyntaxList more =
+        keyword->name == "cond-expand" ? choose_by_features(form) : libraries_.include(form);
     pending.insert(pending.end(), more.rbegin(), more.rend());
   }
 }
@@ -113,17 +114,17 @@ void Library::scan() {
   if (is_scanned_) return;
   is_scanned_ = true;
   context_.retain();
-  const Override place(context_.place, {});
-  import_into(context_, top_, imports_);
+  const Override surroundings(context_.surroundings, {});
+  libraries_.import_into(top_, imports_);
   definitions_.scan(body_);
 }
 
 void Library::expand() {
   scan();
-  const Override place(context_.place, {});
+  const Override surroundings(context_.surroundings, {});
   for (const Name* name : export_order_) static_cast<void>(find_export(*name));
   if (is_compiled) return;
-  for (Deferred& form : forms()) form.expand(context_);
+  for (DeferredForm& form : forms()) form.expand(context_);
 }
 
 Binding Library::resolve_export(const Syntax& identifier) {
@@ -165,38 +166,6 @@ std::vector<const Name*> Library::exported_names() {
     names.insert(names.end(), more.begin(), more.end());
   }
   return names;
-}
-
-void import_into(Context& context, TopLevel& top, SyntaxSpan sets) {
-  const std::size_t errors = context.diagnostics.error_count();
-  const std::size_t known_libraries = context.libraries->user_libraries().size();
-  bool is_sound = true;
-  std::vector<ImportSet> loaded;
-  for (const Syntax* syntax : sets) {
-    loaded.emplace_back(context, *syntax, top.is_builtin() ? Search::builtin : Search::everywhere);
-    try {
-      if (!top.is_builtin()) loaded.back().load();
-    } catch (const Rejected&) {
-      is_sound = false;
-    }
-  }
-  // At a prompt, the user will mend the library and import it again.
-  if (top.kind() == TopLevel::Kind::interaction && context.diagnostics.error_count() > errors) {
-    context.libraries->forget_after(known_libraries);
-    is_sound = false;
-  }
-  if (!is_sound) throw Abandoned{};
-  top.tick();
-  for (ImportSet& set : loaded) top.add_import(std::move(set));
-  top.tick();
-}
-
-const Syntax& script_import(Context& context) {
-  SyntaxList parts;
-  for (const std::string_view part : {"scm2cpp", "internal", "script"}) {
-    parts.push_back(&context.make_syntax({{}, nullptr, Syntax::Identifier{&context.intern(part)}}));
-  }
-  return context.make_list(parts, {}, nullptr);
 }
 
 void reject_r6rs_library(Context& context, const Syntax& form) {

@@ -5,10 +5,12 @@
 // is scanned when one is used, and each definition is expanded when the program refers to it.
 #pragma once
 
+#include <deque>
 #include <string>
 #include <unordered_map>
 
-#include "expander/body.hpp"
+#include "expander/core/body.hpp"
+#include "expander/libraries/import_set.hpp"
 
 namespace scm2cpp::expander {
 
@@ -17,21 +19,25 @@ inline constexpr std::string_view library_shape =
 
 class Library {
  public:
-  Library(Context& context, std::string name, Search search);
+  Library(Context& context, Libraries& libraries, std::string name, Search search);
 
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] bool is_builtin() const { return top_.is_builtin(); }
   [[nodiscard]] TopLevel& top() { return top_; }
-  [[nodiscard]] std::deque<Deferred>& forms() { return definitions_.deferred(); }
+  [[nodiscard]] std::deque<DeferredForm>& forms() { return definitions_.deferred(); }
 
   // For `eval`: the running program has an instance of it.
   bool is_compiled = false;
 
-  // Takes the declarations of a define-library form.
-  void declare(const Syntax& definition);
+  // `definition` is a define-library form.
+  void take_declarations(const Syntax& definition);
   void add_export(const Name& name, const Binding& binding);
   // Imports, scans, expands and checks the whole of it.
   void expand();
+
+  // What a library of the user's imports. That of a built-in one is not recorded.
+  void note_import(Library& library) { imported_.push_back(&library); }
+  [[nodiscard]] const std::vector<Library*>& imported() const { return imported_; }
 
   [[nodiscard]] bool exports(const Name& name);
   [[nodiscard]] Binding find_export(const Name& name);
@@ -49,24 +55,19 @@ class Library {
   Binding resolve_export(const Syntax& identifier);
 
   Context& context_;
+  Libraries& libraries_;
   std::string name_;
   TopLevel top_;
   Definitions definitions_;
   SyntaxList imports_;
+  std::vector<Library*> imported_;
   SyntaxList body_;
   bool is_scanned_ = false;
   std::unordered_map<const Name*, Export> exports_;
   std::vector<const Name*> export_order_;
   // A built-in library may export all that some import sets hold, with (re-export set ...).
-  std::vector<ImportSet> re_exports_;
+  std::deque<ImportSet> re_exports_;
 };
-
-// Loads the sets at once, unless the top level is built in. Throws Abandoned if any is at fault,
-// since every name that it would have given would be a further error.
-void import_into(Context& context, TopLevel& top, SyntaxSpan sets);
-
-// The import set that holds all that a script sees.
-[[nodiscard]] const Syntax& script_import(Context& context);
 
 [[noreturn]] void reject_r6rs_library(Context& context, const Syntax& form);
 

@@ -4,23 +4,23 @@
 #include <map>
 #include <set>
 
+#include "expander/core/redefinitions.hpp"
 #include "expander/libraries/libraries.hpp"
-#include "expander/redefinitions.hpp"
 #include "tree/walk.hpp"
 
 namespace scm2cpp::expander {
 
-class Selection::Search {
+class Selection::Traversal {
  public:
-  Search(Selection& owner, const Syntax& cause)
-      : owner_(owner), context_(owner.context_), libraries_(*context_.libraries), cause_(cause) {}
+  Traversal(Selection& owner, const Syntax& cause)
+      : owner_(owner), context_(owner.context_), libraries_(owner.libraries_), cause_(cause) {}
 
   void require(Library& library) {
     if (library.is_builtin() || library.is_compiled) return;
     if (!owner_.instantiated_.insert(&library).second) return;
-    for (const ImportSet& set : library.top().imports()) require(*set.library());
+    for (Library* imported : library.imported()) require(*imported);
     Expressions& forms = whole_[&library];
-    for (Deferred& form : library.forms()) {
+    for (DeferredForm& form : library.forms()) {
       if (!owner_.selected_.insert(&form).second) continue;
       const Expressions& expanded = form.expand(context_);
       forms.insert(forms.end(), expanded.begin(), expanded.end());
@@ -44,6 +44,7 @@ class Selection::Search {
   }
 
  private:
+  // The selected definitions of one library, and the built-in libraries that they refer to.
   struct Group {
     std::map<std::size_t, const Expressions*> forms;  // In the order of the source.
     std::set<std::string> uses;
@@ -51,10 +52,10 @@ class Selection::Search {
   };
 
   void select(const tree::Variable& variable, Group* user) {
-    const Libraries::Definition* definition = libraries_.definition_of(variable);
+    const GlobalDefinition* definition = context_.global_definitions.find(variable);
     if (!definition) return;
     const bool is_builtin = definition->top->is_builtin();
-    if (!is_builtin && owner_.reach_ == Reach::builtin_definitions) return;
+    if (!is_builtin && owner_.purpose_ == Purpose::program) return;
     if (owner_.is_provided_ && owner_.is_provided_(variable)) return;
     Library* library = libraries_.library_of(*definition->top);
     const std::vector<Library*>& finished = libraries_.user_libraries();
@@ -98,10 +99,10 @@ class Selection::Search {
 
 Expressions Selection::needed_by(const Expressions& forms, const Syntax& cause,
                                  std::span<Library* const> required) {
-  const Override place(context_.place, {});
-  Search search(*this, cause);
-  for (Library* library : required) search.require(*library);
-  return search.finish(forms);
+  const Override surroundings(context_.surroundings, {});
+  Traversal traversal(*this, cause);
+  for (Library* library : required) traversal.require(*library);
+  return traversal.finish(forms);
 }
 
 }  // namespace scm2cpp::expander

@@ -1,4 +1,5 @@
-// Which definitions some code needs, beside its own.
+// Finds the definitions in libraries that some code refers to, directly or through other
+// definitions.
 #pragma once
 
 #include <functional>
@@ -11,17 +12,18 @@ namespace scm2cpp::expander {
 // Expands the definitions as it finds them, and hands each out only once.
 class Selection {
  public:
-  enum class Reach : bool {
-    // For a program, which has all the user's code anyway.
-    builtin_definitions,
-    // For the evaluator: also the whole of each user library that is referred to, and single
+  enum class Purpose : bool {
+    // Selects only built-in definitions, since a program has all the user's code anyway.
+    program,
+    // Also selects the whole of each user library that is referred to, and single
     // definitions of a top level that is still being expanded.
-    all_definitions,
+    evaluator,
   };
   // Says that a variable has its value already, so that its definition is not needed.
   using Filter = std::function<bool(const tree::Variable&)>;
 
-  Selection(Context& context, Reach reach) : context_(context), reach_(reach) {}
+  Selection(Context& context, Libraries& libraries, Purpose purpose)
+      : context_(context), libraries_(libraries), purpose_(purpose) {}
 
   void set_provided(Filter is_provided) { is_provided_ = std::move(is_provided); }
 
@@ -31,12 +33,13 @@ class Selection {
                                       std::span<Library* const> required = {});
 
  private:
-  class Search;
+  class Traversal;
 
   Context& context_;
-  Reach reach_;
+  Libraries& libraries_;
+  Purpose purpose_;
   Filter is_provided_;
-  std::unordered_set<const Deferred*> selected_;
+  std::unordered_set<const DeferredForm*> selected_;
   std::unordered_set<const Library*> instantiated_;
 };
 

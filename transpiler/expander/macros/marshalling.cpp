@@ -2,15 +2,15 @@
 
 #include <unordered_set>
 
-#include "expander/conversion.hpp"
-#include "tree/printer.hpp"
+#include "expander/core/conversion.hpp"
+#include "tree/datum_printer.hpp"
 
 namespace scm2cpp::expander {
 
-Marshaller::Marshaller(Context& context, Handles& handles, Identifiers identifiers,
+Marshaller::Marshaller(Context& context, OpaqueSyntax& opaque, Identifiers identifiers,
                        const Name& keyword, const MacroStep& step)
     : context_(context),
-      handles_(handles),
+      opaque_(opaque),
       identifiers_(identifiers),
       keyword_(keyword),
       step_(step) {}
@@ -52,8 +52,8 @@ const tree::Datum& Marshaller::send_use(const Syntax& use) {
 }
 
 const tree::Datum& Marshaller::send_opaque(const Syntax& syntax) {
-  handles_.push_back(&syntax);
-  return context_.make_datum({tree::Datum::Embedded{handles_.size() - 1}});
+  opaque_.push_back(&syntax);
+  return context_.make_datum({tree::Datum::Embedded{opaque_.size() - 1}});
 }
 
 const tree::Datum& Marshaller::send_renamed(const Syntax& identifier) {
@@ -114,7 +114,7 @@ Marshaller::Sent Marshaller::send(const Syntax& syntax) {
 
 const Syntax* Marshaller::receive_atom(const tree::Datum& datum) {
   if (const auto* embedded = std::get_if<tree::Datum::Embedded>(&datum.form)) {
-    if (embedded->index < handles_.size()) return handles_[embedded->index];
+    if (embedded->index < opaque_.size()) return opaque_[embedded->index];
     has_met_non_datum_ = true;
     return nullptr;
   }

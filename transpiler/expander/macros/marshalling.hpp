@@ -8,12 +8,12 @@
 #include <string>
 #include <unordered_map>
 
-#include "expander/context.hpp"
+#include "expander/core/context.hpp"
 
 namespace scm2cpp::expander {
 
 // The pieces of syntax that transformers hold as opaque objects, by the index of Datum::Embedded.
-using Handles = std::vector<const Syntax*>;
+using OpaqueSyntax = std::vector<const Syntax*>;
 
 // For one call of a transformer.
 class Marshaller {
@@ -22,7 +22,7 @@ class Marshaller {
   enum class Identifiers : bool { opaque, symbols };
 
   // A symbol that the transformer makes up is taken as if it had stood in the place of `keyword`.
-  Marshaller(Context& context, Handles& handles, Identifiers identifiers, const Name& keyword,
+  Marshaller(Context& context, OpaqueSyntax& opaque, Identifiers identifiers, const Name& keyword,
              const MacroStep& step);
 
   [[nodiscard]] const tree::Datum& send_use(const Syntax& use);
@@ -35,15 +35,16 @@ class Marshaller {
   [[nodiscard]] bool has_met_non_datum() const { return has_met_non_datum_; }
   void forget_non_data() { has_met_non_datum_ = false; }
 
-  // An identifier that the step makes.
+  // An identifier whose origin is this macro step.
   [[nodiscard]] const Syntax& make_identifier(const Name& name, source::Span span) const;
-  // The symbol with the history of `model`, as datum->syntax gives it.
+  // The symbol, aliased by the same macro steps as `model`: what datum->syntax gives.
   [[nodiscard]] const Name& in_context_of(const Name& model, const Name& symbol) const;
 
  private:
   struct Sent {
     const tree::Datum* datum;
-    const Syntax* recognised_as;  // The first syntax that was sent as the same data.
+    const Syntax*
+        recognised_as;  // What equal data will come back as: the first syntax to give them.
   };
 
   void reserve_plain_symbols(const Syntax& use);
@@ -54,7 +55,7 @@ class Marshaller {
   const Syntax* receive_atom(const tree::Datum& datum);
 
   Context& context_;
-  Handles& handles_;
+  OpaqueSyntax& opaque_;
   Identifiers identifiers_;
   const Name& keyword_;
   const MacroStep& step_;

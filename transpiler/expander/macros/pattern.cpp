@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "expander/conversion.hpp"
-
 namespace scm2cpp::expander {
 
 const std::vector<Match>& Match::items() const {
@@ -109,8 +107,9 @@ bool Matcher::match_part(const Pattern& pattern, const Syntax& input) {
              mean_the_same(*pattern.syntax->name(), pattern_scope_, *input.name(), input_scope_);
     case Pattern::Kind::constant: {
       const auto* literal = std::get_if<Syntax::Literal>(&input.form);
-      return literal && are_equal_atoms(*literal->datum,
-                                        *std::get<Syntax::Literal>(pattern.syntax->form).datum);
+      return literal &&
+             tree::are_equal_atoms(*literal->datum,
+                                   *std::get<Syntax::Literal>(pattern.syntax->form).datum);
     }
     case Pattern::Kind::list: return match_list(pattern, input);
     case Pattern::Kind::vector:

@@ -3,7 +3,7 @@
 
 #include <unordered_map>
 
-#include "expander/form.hpp"
+#include "expander/core/form.hpp"
 
 namespace scm2cpp::expander {
 
@@ -13,7 +13,8 @@ class Match {
   Match() = default;
   explicit Match(const Syntax& syntax) : syntax_(&syntax) {}
 
-  // Under no ellipsis, the syntax. Under one, it may be the list of all the items, else null.
+  // For a variable under no ellipsis, what it matched. Under an ellipsis this is null, unless the
+  // variable matched the whole rest of a list, which it then is.
   [[nodiscard]] const Syntax* syntax() const { return syntax_; }
   // Under an ellipsis, a match for each repetition.
   [[nodiscard]] const std::vector<Match>& items() const;
@@ -29,7 +30,7 @@ struct Pattern {
 
   Kind kind = Kind::anything;
   const Syntax* syntax = nullptr;
-  // Its variables have the indices from the first up to the end.
+  // The indices of its variables are the half-open range between these two.
   std::size_t first_variable = 0;
   std::size_t end_variable = 0;
   // (before ... repeated <ellipsis> after ... . tail)

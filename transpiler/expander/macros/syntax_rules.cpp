@@ -73,7 +73,7 @@ const Macro& make_syntax_rules(const Form& form, source::Span span) {
     rules.push_back({pattern, operands,
                      compile_template(form.context(), *result, set.vocabulary, find_variable)});
   }
-  return *form.context().region->macros.emplace_back(
+  return *form.context().arena->macros.emplace_back(
       std::make_unique<SyntaxRules>(form.scope(), span, std::move(rules)));
 }
 

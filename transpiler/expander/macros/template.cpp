@@ -111,7 +111,7 @@ class TemplateCompiler {
   }
 
   struct OpenRepetition {
-    std::vector<std::size_t> waiting;  // Occurrences for which it is the innermost.
+    std::vector<std::size_t> waiting;  // Occurrences that have this as their innermost ellipsis.
     std::vector<std::size_t> stepped;
   };
 

@@ -12,11 +12,11 @@ struct TemplateNode {
 
   Kind kind = Kind::atom;
   const Syntax* syntax = nullptr;
-  std::size_t occurrence = 0;
+  std::size_t occurrence = 0;  // For a variable, its index in Template::occurrences.
   std::span<const TemplateNode> items = {};
   // What follows the dot of a list, or what is repeated.
   const TemplateNode* part = nullptr;
-  // The occurrences that a repetition steps through.
+  // For a repetition, the occurrences of variables whose matches it iterates over.
   std::span<const std::size_t> stepped = {};
 };
 

@@ -1,7 +1,7 @@
 // Procedural macros: Scheme procedures that the evaluator runs while the program is expanded.
 //
 // The Scheme half is the library (scm2cpp internal transformers). It asks for whatever depends on
-// bindings through the primitive %syntax-op, which is answered here.
+// bindings through the primitive %syntax-op, which a TransformerCall answers.
 #pragma once
 
 #include "expander/libraries/selection.hpp"
@@ -9,22 +9,15 @@
 
 namespace scm2cpp::expander {
 
-class Transformers {
+class Transformers final : public TransformerServices {
  public:
-  explicit Transformers(Context& context)
-      : context_(context), selection_(context, Selection::Reach::all_definitions) {}
+  Transformers(Context& context, Libraries& libraries)
+      : context_(context), selection_(context, libraries, Selection::Purpose::evaluator) {}
 
-  // The macro that an expression evaluates to. It is expanded and run when it is first needed, or
-  // by `prepare`, so that it may call procedures that are defined between it and its first use.
-  struct Definition {
-    const Macro* macro;
-    std::function<void()> prepare;
-  };
-  [[nodiscard]] Definition define(const Syntax& keyword, const Syntax& expression,
-                                  const Scope& scope);
-
-  // Numbers an identifier of a template, for the code that will insert it.
-  [[nodiscard]] std::size_t note_template_identifier(const Syntax& identifier, const Scope& scope);
+  [[nodiscard]] PendingMacro define(const Syntax& keyword, const Syntax& expression,
+                                    const Scope& scope) override;
+  [[nodiscard]] std::size_t note_template_identifier(const Syntax& identifier,
+                                                     const Scope& scope) override;
 
   // What has been handed to the evaluator so far.
   [[nodiscard]] Selection& selection() { return selection_; }
@@ -38,7 +31,7 @@ class Transformers {
 
   Context& context_;
   Selection selection_;
-  Handles handles_;
+  OpaqueSyntax opaque_;
   std::vector<TemplateIdentifier> template_identifiers_;
 };
 

@@ -5,7 +5,7 @@
 
 #include "core/objects/strings.hpp"
 #include "core/objects/symbols.hpp"
-#include "expander/evaluator.hpp"
+#include "expander/core/evaluator.hpp"
 #include "primitives/numbers/formatting.hpp"
 #include "primitives/numbers/number.hpp"
 #include "primitives/numbers/numerals.hpp"

@@ -1,7 +1,7 @@
 // `scm2cpp --repl`: reads forms from standard input, evaluates them and prints their values.
 #pragma once
 
-#include "expander/options.hpp"
+#include "expander/core/options.hpp"
 #include "source/diagnostics.hpp"
 
 namespace scm2cpp::hosted {

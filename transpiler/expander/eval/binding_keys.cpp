@@ -1,0 +1,23 @@
+#include "expander/eval/binding_keys.hpp"
+
+#include <unordered_map>
+#include <unordered_set>
+
+namespace scm2cpp::expander {
+
+std::vector<std::pair<tree::Variable*, std::string>> binding_keys(
+    std::string_view prefix, const std::deque<DeferredForm>& forms) {
+  std::vector<std::pair<tree::Variable*, std::string>> keys;
+  std::unordered_set<const tree::Variable*> seen;
+  std::unordered_map<std::string_view, std::size_t> counts;
+  for (const DeferredForm& form : forms) {
+    for (tree::Variable* variable : form.variables()) {
+      if (!seen.insert(variable).second) continue;
+      const std::string number = std::to_string(++counts[variable->name]);
+      keys.emplace_back(variable, std::string(prefix) + " " + number + " " + variable->name);
+    }
+  }
+  return keys;
+}
+
+}  // namespace scm2cpp::expander
