@@ -59,7 +59,7 @@ class DatumReader {
 
   void start(InputPort& port) {
     port_ = &port;
-    lexer_.start(port.text(), reader::Extent::partial);
+    lexer_.start(port.text(), reader::Supply::partial);
     lexer_.set_folds_case(port.folds_case());
     consumed_ = 0;
     open_.reset();
@@ -82,7 +82,7 @@ class DatumReader {
       port_->set_folds_case(lexer_.folds_case());
       if (token.kind != TokenKind::incomplete) return token;
       const bool has_more = read_more();
-      lexer_.start(port_->text(), has_more ? reader::Extent::partial : reader::Extent::whole);
+      lexer_.start(port_->text(), has_more ? reader::Supply::partial : reader::Supply::whole);
       consumed_ = 0;
     }
   }

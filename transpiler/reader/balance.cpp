@@ -1,5 +1,5 @@
-// A missing delimiter comes to light far from where it belongs, often at the end of the file. But
-// people indent what they mean: a line that starts no further right than the list it is in was
+// A missing delimiter comes to light far from where it belongs, often at the end of the file. The
+// indentation shows where: a line that starts no further right than the list it is in was probably
 // meant to be outside that list. This second look at the tokens runs only when there is an error.
 #include "reader/balance.hpp"
 
@@ -42,7 +42,8 @@ class BalanceChecker {
     std::size_t column;
     std::string_view closer;
   };
-  // A place that the indentation of the next line casts doubt on.
+  // A place where the next line's indentation suggests that a closing delimiter is missing or
+  // extra.
   struct Doubt {
     Span span;
     std::uint32_t line;
@@ -101,7 +102,8 @@ class BalanceChecker {
 
   static bool is_closer(char byte) { return byte == ')' || byte == ']'; }
 
-  // A string of several lines whose first ends as code does, or whose end touches a word.
+  // Whether a string has probably lost its closing quote: it has several lines, and either its
+  // first line ends like code or a word follows it with no space between.
   [[nodiscard]] bool seems_runaway(const Token& token) const {
     const std::string_view string = text_.substr(token.begin, token.end - token.begin);
     const std::size_t line_end = string.find('\n');
@@ -135,8 +137,8 @@ class BalanceChecker {
     is_lost_ = true;
   }
 
-  // Once one top-level form is left open, those after it are inside it. Each of them that is open
-  // too is a mistake of its own.
+  // If a top-level form is left open, the later ones are read as its items. An open list that is
+  // indented no further than the first is taken for such a form, and gets an error of its own.
   void report_open_lists() {
     if (is_lost_) return;
     for (const Opener& opener : open_) {

@@ -8,9 +8,9 @@
 
 namespace scm2cpp::reader {
 
-// Reports each unclosed, mismatched or surplus delimiter in the file. Returns the offset from which
-// text has been taken for what it is not, so that other errors there mean nothing: after a lost
-// quote, code is read as strings and strings as code.
+// Reports each unclosed, mismatched or surplus delimiter in the file. Returns the offset of a lost
+// string quote, or the size of the text if there is none. Past such a quote, code has been read as
+// strings and strings as code, so the caller should drop the other errors there.
 std::size_t explain_imbalance(source::FileId file, const source::SourceMap& sources,
                               source::Diagnostics& diagnostics);
 

@@ -110,14 +110,14 @@ struct Scan {
   Lexeme lexeme = Lexeme::token;
 };
 
-template <TokenKind Kind, Lexeme Shape = Lexeme::token>
+template <TokenKind Kind, Lexeme Class = Lexeme::token>
 constexpr auto yields = x3::eps[([](auto& context) {
   x3::_val(context).token.kind = Kind;
-  x3::_val(context).lexeme = Shape;
+  x3::_val(context).lexeme = Class;
 })];
 
-template <Lexeme Shape>
-constexpr auto is_a = yields<TokenKind::invalid, Shape>;
+template <Lexeme Class>
+constexpr auto is_a = yields<TokenKind::invalid, Class>;
 
 template <TokenKind Kind, Message Fault>
 constexpr auto fails =
@@ -195,7 +195,8 @@ constexpr auto hash_syntax =
      (element_tag >> lit('(') >> yields<TokenKind::open_bytevector, Lexeme::element_tag>) |
      syntax_abbreviation | label | (*constituent >> is_a<Lexeme::hash_word>));
 
-// A curly string is taken up to what seems to close it, so that its words cause no more errors.
+// Text in curly quotes is one faulty token, up to its likely end, so its words cause no more
+// errors.
 constexpr auto curly_double_quote = lit("\u201C") | lit("\u201D") | lit("\u201E");
 constexpr auto any_double_quote = curly_double_quote | lit('"');
 constexpr auto curly_quotation =
@@ -242,7 +243,7 @@ bool consume_block_comment(std::string_view& text) {
   return true;
 }
 
-// Consumes hexadecimal digits. A number too large for a character comes out as some other such.
+// Consumes hexadecimal digits. One that overflows gives INT64_MAX, which is no character either.
 std::optional<std::int64_t> consume_code(std::string_view& text) {
   const std::string_view digits = text;
   if (!consume(text, +one_of(hex_digits))) return std::nullopt;
@@ -308,16 +309,16 @@ void reject(Token& token, Message fault, std::string_view culprit) {
   token.text = culprit;
 }
 
-// Whether the lexeme is over whatever comes next, so that a live port need not be asked for more.
+// Whether no further text could extend the lexeme, so that a live port need not be asked for more.
 bool ends_itself(const Scan& scan) {
   return scan.token.kind == TokenKind::close || scan.lexeme == Lexeme::quoted;
 }
 
 }  // namespace
 
-void Lexer::start(std::string_view text, Extent extent) {
+void Lexer::start(std::string_view text, Supply supply) {
   text_ = text;
-  extent_ = extent;
+  supply_ = supply;
   if (dialect_ == Dialect::source) consume(text, shebang);
   position_ = text_.size() - text.size();
 }
@@ -336,7 +337,7 @@ Token Lexer::next() {
       token.fault = Message::unclosed_comment;
     }
     position_ = token.end = text_.size() - rest.size();
-    if (rest.empty() && extent_ == Extent::partial && !ends_itself(scan)) {
+    if (rest.empty() && supply_ == Supply::partial && !ends_itself(scan)) {
       position_ = token.end = token.begin;
       token.kind = TokenKind::incomplete;
       return token;

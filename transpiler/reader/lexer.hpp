@@ -28,7 +28,8 @@ enum class TokenKind : std::uint8_t {
   character,  // `number` is its code.
   string,
   symbol,
-  // `text` starts as a number would. If it is none then it is a symbol, unless it starts with #.
+  // `text` starts as a number would. If it is not a number, it is a symbol, or an error if it
+  // starts with #.
   numeric_word,
   // A malformed datum: `fault` says why, and `text` is the part of the input to blame.
   invalid,
@@ -51,15 +52,16 @@ struct Token {
 // skipped, Unicode's spaces are whitespace, and curly quotes are recognised. Data are taken as is.
 enum class Dialect : bool { data, source };
 
-enum class Extent : bool { partial, whole };
+// Whether the text is all there is, or more may follow it.
+enum class Supply : bool { partial, whole };
 
 class Lexer {
  public:
   explicit Lexer(Dialect dialect) : dialect_(dialect) {}
-  Lexer(Dialect dialect, std::string_view text) : dialect_(dialect) { start(text, Extent::whole); }
+  Lexer(Dialect dialect, std::string_view text) : dialect_(dialect) { start(text, Supply::whole); }
 
   // Goes to the start of new text. Tokens' offsets count from there.
-  void start(std::string_view text, Extent extent);
+  void start(std::string_view text, Supply supply);
 
   // Skips whitespace, directives and all comments but #;
   [[nodiscard]] Token next();
@@ -80,7 +82,7 @@ class Lexer {
   void fold_case(Token& token);
 
   Dialect dialect_;
-  Extent extent_ = Extent::whole;
+  Supply supply_ = Supply::whole;
   bool folds_case_ = false;
   std::string_view text_;
   std::size_t position_ = 0;

@@ -68,7 +68,7 @@ class FileReader {
   [[nodiscard]] bool is_balanced() const { return is_balanced_; }
 
  private:
-  using Shape = SyntaxBuilder::Shape;
+  using Construct = SyntaxBuilder::Construct;
 
   [[nodiscard]] Span span_of(std::string_view part) const {
     const auto begin = static_cast<std::uint32_t>(part.data() - text_.data());
@@ -86,11 +86,11 @@ class FileReader {
   void take(const Token& token) {
     const Span span = span_of(token);
     switch (token.kind) {
-      case TokenKind::open: return builder_.open(Shape::list, span);
-      case TokenKind::open_vector: return builder_.open(Shape::vector, span);
+      case TokenKind::open: return builder_.open(Construct::list, span);
+      case TokenKind::open_vector: return builder_.open(Construct::vector, span);
       case TokenKind::open_bytevector:
         return builder_.open_bytevector(span, static_cast<scm2cpp::Kind>(token.number));
-      case TokenKind::datum_comment: return builder_.open(Shape::comment, span);
+      case TokenKind::datum_comment: return builder_.open(Construct::comment, span);
       case TokenKind::close: return take_closer(token);
       case TokenKind::dot: return builder_.add_dot(span);
       case TokenKind::abbreviation: return take_abbreviation(token);
@@ -156,7 +156,8 @@ class FileReader {
     builder_.add_invalid(span_of(token));
   }
 
-  // A stray byte is harmless in a comment, and so are those before the token.
+  // Reports a stray byte in the token. Those in comments are harmless, and any before the token
+  // must have been in one.
   void check_encoding(const Token& token) {
     bool is_excused = builder_.is_in_comment();
     for (; !stray_bytes_.empty() && stray_bytes_.front().offset < token.end;

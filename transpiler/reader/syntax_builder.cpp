@@ -20,7 +20,9 @@ Item* allocate_items(SyntaxArena& arena, std::size_t count) {
 
 Span cover(Span first, Span last) { return {first.file, first.begin, last.end}; }
 
-bool is_prefix(SyntaxBuilder::Shape shape) { return shape >= SyntaxBuilder::Shape::abbreviation; }
+bool is_prefix(SyntaxBuilder::Construct construct) {
+  return construct >= SyntaxBuilder::Construct::abbreviation;
+}
 
 }  // namespace
 
@@ -34,28 +36,28 @@ std::string_view SyntaxBuilder::keep(std::string_view text) {
   return {copy, text.size()};
 }
 
-SyntaxBuilder::Frame& SyntaxBuilder::push(Shape shape, Span span) {
-  if (shape == Shape::comment) ++open_comments_;
-  return frames_.emplace_back(Frame{shape, span, items_.size()});
+SyntaxBuilder::OpenDatum& SyntaxBuilder::push(Construct construct, Span span) {
+  if (construct == Construct::comment) ++open_comments_;
+  return open_.emplace_back(OpenDatum{construct, span, items_.size()});
 }
 
-SyntaxBuilder::Frame SyntaxBuilder::pop() {
-  const Frame frame = frames_.back();
-  frames_.pop_back();
-  if (frame.shape == Shape::comment) --open_comments_;
-  return frame;
+SyntaxBuilder::OpenDatum SyntaxBuilder::pop() {
+  const OpenDatum opened = open_.back();
+  open_.pop_back();
+  if (opened.construct == Construct::comment) --open_comments_;
+  return opened;
 }
 
-// Zero is at home anywhere, even in a bytevector, so it causes no second error.
+// Zero is valid wherever a datum is, even in a bytevector, so it causes no second error.
 void SyntaxBuilder::add_invalid(Span span) { add_atom(span, Syntax::Fixnum{0}); }
 
 void SyntaxBuilder::add_dot(Span span) {
   abandon_prefixes();
-  if (frames_.empty() || frames_.back().shape != Shape::list || frames_.back().has_dot() ||
-      frames_.back().first_item == items_.size()) {
+  if (open_.empty() || open_.back().construct != Construct::list || open_.back().has_dot() ||
+      open_.back().first_item == items_.size()) {
     diagnostics_.report(Message::misplaced_dot, span);
   } else {
-    frames_.back().dot = span;
+    open_.back().dot = span;
   }
 }
 
@@ -72,23 +74,23 @@ void SyntaxBuilder::add_reference(Span span, std::int64_t label) {
   add_atom(span, Syntax::LabelReference{target, is_unfinished_.contains(target)});
 }
 
-void SyntaxBuilder::open(Shape shape, Span span) {
-  const bool follows_dot = !frames_.empty() && frames_.back().has_dot() && !frames_.back().is_ended;
-  push(shape, span).is_continuation = shape == Shape::list && follows_dot;
+void SyntaxBuilder::open(Construct construct, Span span) {
+  const bool follows_dot = !open_.empty() && open_.back().has_dot() && !open_.back().is_ended;
+  push(construct, span).is_continuation = construct == Construct::list && follows_dot;
 }
 
 void SyntaxBuilder::open_bytevector(Span span, Kind kind) {
-  push(Shape::bytevector, span).kind = kind;
+  push(Construct::bytevector, span).kind = kind;
 }
 
 void SyntaxBuilder::open_abbreviation(Span span, std::string_view symbol) {
-  push(Shape::abbreviation, span);
+  push(Construct::abbreviation, span);
   items_.push_back(make({span, false, Syntax::Symbol{symbol}}));
 }
 
 void SyntaxBuilder::open_label(Span span, std::int64_t label) {
   // Labels in a row name one datum.
-  if (frames_.empty() || frames_.back().shape != Shape::label) {
+  if (open_.empty() || open_.back().construct != Construct::label) {
     unfinished_.push_back(make({span, true, Syntax::List{}}));
     is_unfinished_.insert(unfinished_.back());
   }
@@ -97,11 +99,11 @@ void SyntaxBuilder::open_label(Span span, std::int64_t label) {
     diagnostics_.report(Message::duplicate_label, span, label)
         .note(Message::first_label, entry->second.span);
   }
-  push(Shape::label, span).label = label;
+  push(Construct::label, span).label = label;
 }
 
 const Syntax* SyntaxBuilder::define_label(std::int64_t label, const Syntax* datum) {
-  if (!frames_.empty() && frames_.back().shape == Shape::label) return datum;
+  if (!open_.empty() && open_.back().construct == Construct::label) return datum;
   Syntax* const node = unfinished_.back();
   unfinished_.pop_back();
   is_unfinished_.erase(node);
@@ -116,11 +118,11 @@ const Syntax* SyntaxBuilder::define_label(std::int64_t label, const Syntax* datu
 
 // Hands a datum to whatever waits for it. That may complete another, as in ''a.
 void SyntaxBuilder::complete(const Syntax* datum) {
-  while (datum != nullptr && !frames_.empty() && is_prefix(frames_.back().shape)) {
-    const Frame prefix = pop();
-    if (prefix.shape == Shape::comment) {
+  while (datum != nullptr && !open_.empty() && is_prefix(open_.back().construct)) {
+    const OpenDatum prefix = pop();
+    if (prefix.construct == Construct::comment) {
       datum = nullptr;
-    } else if (prefix.shape == Shape::label) {
+    } else if (prefix.construct == Construct::label) {
       datum = define_label(prefix.label, datum);
     } else {
       items_.push_back(datum);
@@ -128,33 +130,33 @@ void SyntaxBuilder::complete(const Syntax* datum) {
           {cover(prefix.span, datum->span), false, Syntax::List{take_items(prefix.first_item)}});
     }
   }
-  if (frames_.empty()) {
+  if (open_.empty()) {
     if (datum != nullptr) items_.push_back(datum);
     if (!labels_.empty()) labels_ = decltype(labels_)();
   } else if (datum != nullptr) {
-    append(frames_.back(), datum);
+    append(open_.back(), datum);
   }
 }
 
-void SyntaxBuilder::append(Frame& frame, const Syntax* datum) {
-  if (!frame.has_dot()) return items_.push_back(datum);
-  if (frame.is_ended) {
+void SyntaxBuilder::append(OpenDatum& opened, const Syntax* datum) {
+  if (!opened.has_dot()) return items_.push_back(datum);
+  if (opened.is_ended) {
     diagnostics_.report(Message::datum_after_tail, datum->span);
-    frame.dot = {};
+    opened.dot = {};
     return;
   }
-  frame.is_ended = true;
+  opened.is_ended = true;
   const auto* list = std::get_if<Syntax::List>(&datum->form);
   if (list != nullptr && !datum->is_labelled) {
     items_.insert(items_.end(), list->items.begin(), list->items.end());
   } else {
-    frame.tail = datum;
+    opened.tail = datum;
   }
 }
 
 void SyntaxBuilder::abandon_prefixes() {
-  while (!frames_.empty() && is_prefix(frames_.back().shape)) {
-    const Span prefix = frames_.back().span;
+  while (!open_.empty() && is_prefix(open_.back().construct)) {
+    const Span prefix = open_.back().span;
     diagnostics_.report(Message::missing_datum, prefix, sources_.text(prefix));
     add_invalid(prefix);
   }
@@ -162,23 +164,23 @@ void SyntaxBuilder::abandon_prefixes() {
 
 std::string_view SyntaxBuilder::close(Span span) {
   abandon_prefixes();
-  if (frames_.empty()) return {};
-  const Frame frame = pop();
-  const Span whole = cover(frame.span, span);
-  if (frame.has_dot() && !frame.is_ended) {
-    diagnostics_.report(Message::missing_datum, frame.dot, ".");
+  if (open_.empty()) return {};
+  const OpenDatum opened = pop();
+  const Span whole = cover(opened.span, span);
+  if (opened.has_dot() && !opened.is_ended) {
+    diagnostics_.report(Message::missing_datum, opened.dot, ".");
   }
-  if (frame.is_continuation) {
-    frames_.back().is_ended = true;
-    frames_.back().tail = frame.tail;
-  } else if (frame.shape == Shape::list) {
-    add_atom(whole, Syntax::List{take_items(frame.first_item), frame.tail});
-  } else if (frame.shape == Shape::vector) {
-    add_atom(whole, Syntax::Vector{take_items(frame.first_item)});
+  if (opened.is_continuation) {
+    open_.back().is_ended = true;
+    open_.back().tail = opened.tail;
+  } else if (opened.construct == Construct::list) {
+    add_atom(whole, Syntax::List{take_items(opened.first_item), opened.tail});
+  } else if (opened.construct == Construct::vector) {
+    add_atom(whole, Syntax::Vector{take_items(opened.first_item)});
   } else {
-    add_atom(whole, Syntax::Bytevector{take_bytes(frame.first_item, frame.kind), frame.kind});
+    add_atom(whole, Syntax::Bytevector{take_bytes(opened.first_item, opened.kind), opened.kind});
   }
-  return sources_.text(frame.span);
+  return sources_.text(opened.span);
 }
 
 std::span<const Syntax* const> SyntaxBuilder::take_items(std::size_t first) {
@@ -206,7 +208,7 @@ std::string_view SyntaxBuilder::take_bytes(std::size_t first, Kind kind) {
 
 std::vector<const Syntax*> SyntaxBuilder::finish() {
   abandon_prefixes();
-  if (!frames_.empty()) items_.resize(frames_.front().first_item);
+  if (!open_.empty()) items_.resize(open_.front().first_item);
   return std::move(items_);
 }
 

@@ -13,12 +13,11 @@
 
 namespace scm2cpp::reader {
 
-// Reports faults of structure and carries on, but leaves it to its user to see that delimiters
-// pair.
+// Reports faults of structure and carries on. The caller must check that delimiters pair up.
 class SyntaxBuilder {
  public:
   // What has been opened and waits for data.
-  enum class Shape : std::uint8_t { list, vector, bytevector, abbreviation, comment, label };
+  enum class Construct : std::uint8_t { list, vector, bytevector, abbreviation, comment, label };
 
   SyntaxBuilder(const source::SourceMap& sources, SyntaxArena& arena,
                 source::Diagnostics& diagnostics)
@@ -34,24 +33,24 @@ class SyntaxBuilder {
   void add_reference(source::Span span, std::int64_t label);
 
   // For a list, vector or datum comment.
-  void open(Shape shape, source::Span span);
+  void open(Construct construct, source::Span span);
   void open_bytevector(source::Span span, Kind kind);
   void open_abbreviation(source::Span span, std::string_view symbol);
   void open_label(source::Span span, std::int64_t label);
   // Closes the innermost list or vector, and returns its opening delimiter: empty if there is none.
   std::string_view close(source::Span span);
 
-  [[nodiscard]] std::size_t depth() const { return frames_.size(); }
+  [[nodiscard]] std::size_t depth() const { return open_.size(); }
   [[nodiscard]] bool is_in_comment() const { return open_comments_ > 0; }
   // A copy that lasts as long as the syntax.
   [[nodiscard]] std::string_view keep(std::string_view text);
 
-  // Reports any prefix that still waits for its datum, and gives up the top-level forms.
+  // Reports any prefix that still waits for its datum, and returns the top-level forms.
   [[nodiscard]] std::vector<const Syntax*> finish();
 
  private:
-  struct Frame {
-    Shape shape;
+  struct OpenDatum {
+    Construct construct;
     source::Span span;
     std::size_t first_item;  // In items_.
     source::Span dot = {};   // Empty until there is one.
@@ -70,11 +69,11 @@ class SyntaxBuilder {
   };
 
   Syntax* make(const Syntax& syntax);
-  Frame& push(Shape shape, source::Span span);
-  Frame pop();
+  OpenDatum& push(Construct construct, source::Span span);
+  OpenDatum pop();
   void complete(const Syntax* datum);
   const Syntax* define_label(std::int64_t label, const Syntax* datum);
-  void append(Frame& frame, const Syntax* datum);
+  void append(OpenDatum& opened, const Syntax* datum);
   void abandon_prefixes();
   std::span<const Syntax* const> take_items(std::size_t first);
   std::string_view take_bytes(std::size_t first, Kind kind);
@@ -83,7 +82,7 @@ class SyntaxBuilder {
   SyntaxArena& arena_;
   source::Diagnostics& diagnostics_;
 
-  std::vector<Frame> frames_;
+  std::vector<OpenDatum> open_;
   // The top-level forms so far, and above them the items of each open list.
   std::vector<const Syntax*> items_;
   std::size_t open_comments_ = 0;

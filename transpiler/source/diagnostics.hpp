@@ -113,9 +113,9 @@ class Diagnostics {
   Diagnostic& report(Message message, Span span, const Types&... arguments) {
     return add({message, Severity::error, span, format(message, {Argument(arguments)...}), {}});
   }
-  // The same for one that is made already. Its message and the policy decide its severity.
+  // The same for a complete Diagnostic. Its message and the policy decide its severity.
   Diagnostic& add(Diagnostic diagnostic);
-  // For one who passes on the errors of another list that was full.
+  // Counts an error that another Diagnostics dropped, for a caller that copies from it.
   void count_unshown_error() { ++errors_; }
 
   [[nodiscard]] std::size_t error_count() const { return errors_; }

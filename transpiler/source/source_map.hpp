@@ -27,7 +27,7 @@ struct SourceFile {
   bool is_builtin = false;
   std::string_view text;  // Valid UTF-8 whose lines end in LF.
   std::vector<StrayByte> stray_bytes;
-  std::uint32_t first_line = 1;  // More, if the text is a later part of a stream.
+  std::uint32_t first_line = 1;  // Greater if the text continues a stream, as in the REPL.
 };
 
 // Spans count in 32 bits, and decoding can triple a file's size.

@@ -95,7 +95,7 @@ TEST_CASE("nesting is limited, and length is not") {
 TEST_CASE("the lexer asks for more text only where that could change the token") {
   const auto first_kind = [](std::string_view text) {
     Lexer lexer(Dialect::data);
-    lexer.start(text, Extent::partial);
+    lexer.start(text, Supply::partial);
     return lexer.next().kind;
   };
   for (const char* text : {"", " ", "ab", "12", ",", "#", "#\\a", "#u8", "\"a\\", "; a", "#| |"}) {

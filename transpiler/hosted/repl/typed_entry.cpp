@@ -14,7 +14,7 @@ void TypedEntry::add_line(std::string_view line) {
   using reader::TokenKind;
   text_ += line;
   reader::Lexer lexer(reader::Dialect::source);
-  lexer.start(std::string_view(text_).substr(scanned_), reader::Extent::partial);
+  lexer.start(std::string_view(text_).substr(scanned_), reader::Supply::partial);
   for (;;) {
     switch (const reader::Token token = lexer.next(); token.kind) {
       case TokenKind::incomplete: scanned_ += token.begin; return;
