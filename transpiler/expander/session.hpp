@@ -1,6 +1,6 @@
 // Expanding one form at a time, for `eval`, `load` and the REPL.
 //
-// A compiled program that refers to a primitive named %eval... starts by handing over what a
+// A compiled program that refers to a primitive with Flag::evaluates starts by handing over what a
 // Session needs in order to share its libraries and its script's globals:
 //
 //   (%register-source "name" "text")            to be passed back as a CarriedSource

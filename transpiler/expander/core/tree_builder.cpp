@@ -81,10 +81,8 @@ Node TreeBuilder::call(Operand procedure, Expressions arguments) const {
   return make(tree::Call{procedure, std::move(arguments)});
 }
 
-Node TreeBuilder::call_primitive(std::string_view name, Expressions arguments) const {
-  const Primitive* primitive = find_primitive(name);
-  if (!primitive) throw std::logic_error("there is no primitive " + std::string(name));
-  return call(value_of(primitive), std::move(arguments));
+Node TreeBuilder::call_primitive(PrimitiveId id, Expressions arguments) const {
+  return call(value_of(&primitive_row(id)), std::move(arguments));
 }
 
 Node TreeBuilder::call_internal(std::string_view library, std::string_view name,
@@ -98,7 +96,7 @@ Node TreeBuilder::violation(std::string_view who, std::string_view message,
                             const Expressions& irritants) const {
   Expressions arguments{symbol(who), string(message)};
   arguments.insert(arguments.end(), irritants.begin(), irritants.end());
-  return call_primitive("%violation", std::move(arguments));
+  return call_primitive(PrimitiveId::violation, std::move(arguments));
 }
 
 }  // namespace scm2cpp::expander

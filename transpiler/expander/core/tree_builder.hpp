@@ -40,7 +40,7 @@ class TreeBuilder {
                             std::string_view name = {}) const;
 
   [[nodiscard]] Node call(Operand procedure, Expressions arguments) const;
-  [[nodiscard]] Node call_primitive(std::string_view name, Expressions arguments) const;
+  [[nodiscard]] Node call_primitive(PrimitiveId id, Expressions arguments) const;
   // Calls an export of the library (scm2cpp internal LIBRARY).
   [[nodiscard]] Node call_internal(std::string_view library, std::string_view name,
                                    Expressions arguments) const;

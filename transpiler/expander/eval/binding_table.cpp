@@ -17,7 +17,8 @@ class BindingTable {
 
   void add_source(std::string_view kind, std::string_view name, std::string_view text = {}) {
     forms_.push_back(build_.call_primitive(
-        "%register-source", {build_.string(std::string(kind).append(name)), build_.string(text)}));
+        PrimitiveId::register_source,
+        {build_.string(std::string(kind).append(name)), build_.string(text)}));
   }
 
   void add_sources(source::FileId main) {
@@ -40,7 +41,7 @@ class BindingTable {
       setter = build_.lambda({value}, build_.make(tree::Assign{variable, build_.reference(value)}));
     }
     forms_.push_back(build_.call_primitive(
-        "%register-binding",
+        PrimitiveId::register_binding,
         {build_.symbol(key), build_.lambda({}, build_.reference(variable)), setter}));
   }
 
@@ -84,9 +85,9 @@ class BindingTable {
       const auto* reference = std::get_if<tree::PrimitiveReference>(&use.form);
       if (!reference || operators.contains(&use)) return;
       const Primitive* primitive = reference->primitive;
-      if (primitive != find_primitive(primitive->name) || !added.insert(primitive).second) return;
+      if (primitive->is_foreign() || !added.insert(primitive).second) return;
       forms_.push_back(build_.call_primitive(
-          "%register-binding",
+          PrimitiveId::register_binding,
           {build_.symbol(primitive->name), build_.lambda({}, build_.make(*reference)),
            build_.boolean(false)}));
     });
@@ -104,7 +105,7 @@ class BindingTable {
     const auto* call = std::get_if<tree::Call>(&define->value->form);
     const auto* callee =
         call ? std::get_if<tree::PrimitiveReference>(&call->procedure->form) : nullptr;
-    return !callee || callee->primitive->name != "%make-record-key";
+    return !callee || callee->primitive->id != PrimitiveId::make_record_key;
   }
 
   Context& context_;
@@ -119,7 +120,7 @@ bool uses_eval(const Expressions& forms) {
   bool is_used = false;
   tree::for_each_expression(forms, [&](const tree::Expression& expression) {
     const auto* reference = std::get_if<tree::PrimitiveReference>(&expression.form);
-    is_used = is_used || (reference && reference->primitive->name.starts_with("%eval"));
+    is_used = is_used || (reference && reference->primitive->has(Flag::evaluates));
   });
   return is_used;
 }

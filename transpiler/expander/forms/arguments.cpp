@@ -29,12 +29,12 @@ class ArgumentBinder {
           is_optional ? form_.list(*each, "a binding (variable default)", 2, 2) : SyntaxList{each};
       const auto* missing =
           is_optional ? expand_default(*parts[0], *parts[1]) : fail("too few arguments:", whole);
-      bind(*parts[0], if_pair(rest, on("car", rest), missing));
-      rest = hold("rest", if_pair(rest, on("cdr", rest), build_.reference(rest)));
+      bind(*parts[0], if_pair(rest, on(PrimitiveId::car, rest), missing));
+      rest = hold("rest", if_pair(rest, on(PrimitiveId::cdr, rest), build_.reference(rest)));
     }
     if (tail.is_empty()) {
       const auto* fault = if_pair(rest, fail("too many arguments:", whole), not_a_list(whole));
-      hold("checked", build_.branch(on("null?", rest), build_.unspecified(), fault));
+      hold("checked", build_.branch(on(PrimitiveId::null_p, rest), build_.unspecified(), fault));
     } else {
       bind(form_.identifier(tail, specification.pair() ? "a variable" : "a list of variables"),
            build_.reference(rest));
@@ -54,14 +54,15 @@ class ArgumentBinder {
           form_.list(*each, "a binding (variable default) or (variable keyword default)", 2, 3));
       keywords.push_back(keyword_of(bindings.back()));
     }
-    hold("checked", build_.call_internal(
-                        "arguments", "%check-keywords",
-                        {who(), build_.reference(whole), build_.call_primitive("list", keywords)}));
+    hold("checked", build_.call_internal("arguments", "%check-keywords",
+                                         {who(), build_.reference(whole),
+                                          build_.call_primitive(PrimitiveId::list, keywords)}));
     for (const SyntaxList& parts : bindings) {
       tree::Variable* found =
           hold("found", build_.call_internal("arguments", "%find-keyword",
                                              {keyword_of(parts), build_.reference(whole)}));
-      bind(*parts[0], if_pair(found, on("car", found), expand_default(*parts[0], *parts.back())));
+      bind(*parts[0],
+           if_pair(found, on(PrimitiveId::car, found), expand_default(*parts[0], *parts.back())));
     }
     return finish();
   }
@@ -70,17 +71,17 @@ class ArgumentBinder {
   using Operand = TreeBuilder::Operand;
 
   [[nodiscard]] Operand who() const { return build_.symbol(form_.keyword().name); }
-  [[nodiscard]] Operand on(std::string_view primitive, tree::Variable* variable) const {
+  [[nodiscard]] Operand on(PrimitiveId primitive, tree::Variable* variable) const {
     return build_.call_primitive(primitive, {build_.reference(variable)});
   }
   [[nodiscard]] Operand if_pair(tree::Variable* list, Operand then, Operand otherwise) const {
-    return build_.branch(on("pair?", list), then, otherwise);
+    return build_.branch(on(PrimitiveId::pair_p, list), then, otherwise);
   }
   [[nodiscard]] Operand fail(std::string_view message, tree::Variable* list) const {
     return build_.violation(form_.keyword().name, message, {build_.reference(list)});
   }
   [[nodiscard]] Operand not_a_list(tree::Variable* list) const {
-    return build_.call_primitive("%type-error",
+    return build_.call_primitive(PrimitiveId::type_error,
                                  {who(), build_.string("a list"), build_.reference(list)});
   }
   [[nodiscard]] Operand keyword_of(const SyntaxList& parts) const {

@@ -127,10 +127,10 @@ tree::Expression* expand_parameterize(const Form& form) {
     }
   }
   const tree::Expression* body = expand_body(form, form.operands_from(1), form.scope());
-  evaluated.body =
-      build.call_internal("control", "%parameterize",
-                          {build.call_primitive("list", columns[0]),
-                           build.call_primitive("list", columns[1]), build.lambda({}, body)});
+  evaluated.body = build.call_internal(
+      "control", "%parameterize",
+      {build.call_primitive(PrimitiveId::list, columns[0]),
+       build.call_primitive(PrimitiveId::list, columns[1]), build.lambda({}, body)});
   return build.make(std::move(evaluated));
 }
 

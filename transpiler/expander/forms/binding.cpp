@@ -131,10 +131,11 @@ Expressions define_together(const TreeBuilder& build, const std::vector<tree::Va
       forms.push_back(build.define(variable, values[i]));
     } else if (holder) {
       const Expressions place{build.reference(holder), build.integer(held.size())};
-      stores.push_back(build.define(variable, build.call_primitive("vector-ref", place)));
+      stores.push_back(
+          build.define(variable, build.call_primitive(PrimitiveId::vector_ref, place)));
       held.push_back(values[i]);
       if (held.size() == computed)
-        forms.push_back(build.define(holder, build.call_primitive("vector", held)));
+        forms.push_back(build.define(holder, build.call_primitive(PrimitiveId::vector, held)));
     } else {
       tree::Variable* temporary = build.temporary(variable->name);
       forms.push_back(build.define(temporary, values[i]));

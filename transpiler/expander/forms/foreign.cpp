@@ -89,11 +89,12 @@ tree::Expression* wrap_in_procedure(Context& context, const ForeignFunction& fun
     tree::Variable* parameter = parameters.emplace_back(build.temporary("argument"));
     const tree::Expression* argument = build.reference(parameter);
     if (type.kind == TypeKind::double_) {
-      argument = build.branch(build.call_primitive("real?", {build.reference(parameter)}),
-                              build.call_primitive("inexact", {argument}),
-                              build.call_primitive("%type-error", {build.symbol(function.stub.name),
-                                                                   build.string("a real number"),
-                                                                   build.reference(parameter)}));
+      argument = build.branch(
+          build.call_primitive(PrimitiveId::real_p, {build.reference(parameter)}),
+          build.call_primitive(PrimitiveId::inexact, {argument}),
+          build.call_primitive(PrimitiveId::type_error,
+                               {build.symbol(function.stub.name), build.string("a real number"),
+                                build.reference(parameter)}));
     }
     arguments.push_back(argument);
   }

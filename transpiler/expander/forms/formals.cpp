@@ -53,12 +53,12 @@ void define_from_values(const TreeBuilder& build, const FormalsSyntax& parameter
         build.define(variables[0], build.make(tree::Receive{formals, producer, received[0]})));
     return;
   }
-  const tree::Expression* packed = build.call_primitive("vector", received);
+  const tree::Expression* packed = build.call_primitive(PrimitiveId::vector, received);
   out.push_back(build.define(holder, build.make(tree::Receive{formals, producer, packed})));
   for (std::size_t i = 0; i < variables.size(); ++i) {
-    out.push_back(build.define(
-        variables[i],
-        build.call_primitive("vector-ref", {build.reference(holder), build.integer(i)})));
+    out.push_back(build.define(variables[i],
+                               build.call_primitive(PrimitiveId::vector_ref,
+                                                    {build.reference(holder), build.integer(i)})));
   }
 }
 

@@ -21,7 +21,8 @@ class Quasiquoter {
     if (const auto* vector = syntax.vector()) {
       const Syntax& items = context_.make_list(vector->items, syntax.span, syntax.origin);
       const tree::Expression* list = expand_list(items, level, Tail::plain);
-      return list ? TreeBuilder(context_, syntax.span).call_primitive("list->vector", {list})
+      return list ? TreeBuilder(context_, syntax.span)
+                        .call_primitive(PrimitiveId::list_to_vector, {list})
                   : nullptr;
     }
     if (is_use(syntax, "quasiquote")) return expand_list(syntax, level + 1, Tail::plain);
@@ -96,7 +97,8 @@ class Quasiquoter {
     Expressions lists;
     Expressions items;
     const auto add_list = [&](const tree::Expression* list) {
-      if (!items.empty()) lists.push_back(build.call_primitive("list", std::exchange(items, {})));
+      if (!items.empty())
+        lists.push_back(build.call_primitive(PrimitiveId::list, std::exchange(items, {})));
       if (list) lists.push_back(list);
     };
     for (std::size_t i = 0; i < pieces.size();) {
@@ -123,11 +125,12 @@ class Quasiquoter {
     if (tail && items.size() < long_run) {
       // The items just before the tail are put onto it without a copy.
       for (; !items.empty(); items.pop_back()) {
-        tail = build.call_primitive("cons", {items.back(), tail});
+        tail = build.call_primitive(PrimitiveId::cons, {items.back(), tail});
       }
     }
     add_list(tail);
-    return lists.size() == 1 ? build.sequence(lists) : build.call_primitive("append", lists);
+    return lists.size() == 1 ? build.sequence(lists)
+                             : build.call_primitive(PrimitiveId::append, lists);
   }
 
   const Form& form_;

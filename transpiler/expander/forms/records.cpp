@@ -40,13 +40,13 @@ class RecordDefiner {
     // If the type and the constructor have the same name, it names the constructor.
     if (constructor_name->name() != type_.name()) {
       define_as(type_, [key = key_](const TreeBuilder& build, const std::string& /*name*/) {
-        return build.call_primitive("%record-type", {build.reference(key)});
+        return build.call_primitive(PrimitiveId::record_type, {build.reference(key)});
       });
     }
     if (!predicate.is_boolean(false)) define_predicate(predicate);
     for (std::size_t i = 0; i < fields_.size(); ++i) {
-      if (fields_[i].size() > 1) define_access(*fields_[i][1], "%record-ref", i);
-      if (fields_[i].size() > 2) define_access(*fields_[i][2], "%record-set!", i);
+      if (fields_[i].size() > 1) define_access(*fields_[i][1], PrimitiveId::record_ref, i);
+      if (fields_[i].size() > 2) define_access(*fields_[i][2], PrimitiveId::record_set, i);
     }
     if (!constructor.is_boolean(false)) define_constructor(*constructor_name);
   }
@@ -78,8 +78,9 @@ class RecordDefiner {
         definitions_.define_hidden_variable(std::string(type_.name()->text) + "-key", type_.span);
     definitions_.defer_definition(form_.whole(), [build = form_.builder(), key = key_,
                                                   &type = type_, &list](Expressions& out) {
-      out.push_back(build.define(
-          key, build.call_primitive("%make-record-key", {build.quote(type), build.quote(list)})));
+      out.push_back(
+          build.define(key, build.call_primitive(PrimitiveId::make_record_key,
+                                                 {build.quote(type), build.quote(list)})));
     });
   }
 
@@ -96,17 +97,17 @@ class RecordDefiner {
     define_as(predicate, [key = key_](const TreeBuilder& build, const std::string& name) {
       tree::Variable* object = build.temporary("object");
       const Expressions arguments{build.reference(object), build.reference(key)};
-      return build.lambda({object}, build.call_primitive("%record?", arguments), name);
+      return build.lambda({object}, build.call_primitive(PrimitiveId::is_record, arguments), name);
     });
   }
 
-  void define_access(const Syntax& identifier, std::string_view primitive, std::size_t index) {
+  void define_access(const Syntax& identifier, PrimitiveId primitive, std::size_t index) {
     define_as(identifier, [key = key_, primitive, index](const TreeBuilder& build,
                                                          const std::string& name) {
       std::vector<tree::Variable*> parameters{build.temporary("record")};
       Expressions arguments{build.reference(parameters[0]), build.reference(key),
                             build.integer(index)};
-      if (primitive == "%record-set!") {
+      if (primitive == PrimitiveId::record_set) {
         arguments.push_back(build.reference(parameters.emplace_back(build.temporary("value"))));
       }
       return build.lambda(parameters, build.call_primitive(primitive, arguments), name);
@@ -142,7 +143,8 @@ class RecordDefiner {
       for (const auto& [field, index] : taken) {
         arguments[1 + index] = build.reference(parameters.emplace_back(build.temporary(field)));
       }
-      return build.lambda(parameters, build.call_primitive("%make-record", arguments), name);
+      return build.lambda(parameters, build.call_primitive(PrimitiveId::make_record, arguments),
+                          name);
     });
   }
 

@@ -24,7 +24,7 @@ tree::Expression* expand_features(const Form& form) {
   for (const std::string& feature : all_features(form.context().options)) {
     symbols.push_back(build.symbol(feature));
   }
-  return build.call_primitive("list", std::move(symbols));
+  return build.call_primitive(PrimitiveId::list, std::move(symbols));
 }
 
 // (%source-location form), which is the pair of the file and the line where the form was written

@@ -94,8 +94,9 @@ class ClauseChain {
       each->variable = build.temporary(each->identifier->name()->text);
       locals.bind(*each->identifier, &std::as_const(*each));
       clause.variables.push_back(
-          {each->variable, build.call_primitive("vector-ref", {build.reference(clause.matches),
-                                                               build.integer(each->index)})});
+          {each->variable,
+           build.call_primitive(PrimitiveId::vector_ref,
+                                {build.reference(clause.matches), build.integer(each->index)})});
     }
     if (fender) clause.fender = fender(locals.scope());
     clause.result = result(locals.scope());

@@ -22,7 +22,8 @@ class TemplateGenerator {
     const Nesting nesting(context_, *node.syntax, 3);
     if (node.kind == Kind::variable) return build_.reference(holders_[node.occurrence]);
     if (node.kind == Kind::vector) {
-      return build_.call_primitive("list->vector", {generate_items(node.items, nullptr)});
+      return build_.call_primitive(PrimitiveId::list_to_vector,
+                                   {generate_items(node.items, nullptr)});
     }
     if (node.kind == Kind::list) return generate_items(node.items, node.part);
     if (!node.syntax->name()) return build_.quote(*node.syntax);
@@ -42,10 +43,11 @@ class TemplateGenerator {
         run.push_back(generate(items[i]));
       }
       lists.push_back(run.empty() ? generate_repetition(items[i++])
-                                  : build_.call_primitive("list", std::move(run)));
+                                  : build_.call_primitive(PrimitiveId::list, std::move(run)));
     }
     if (tail) lists.push_back(generate(*tail));
-    return lists.size() == 1 ? build_.sequence(lists) : build_.call_primitive("append", lists);
+    return lists.size() == 1 ? build_.sequence(lists)
+                             : build_.call_primitive(PrimitiveId::append, lists);
   }
 
   tree::Expression* generate_repetition(const TemplateNode& node) {

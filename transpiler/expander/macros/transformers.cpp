@@ -41,9 +41,7 @@ class ProceduralMacro final : public Macro {
 
   Reach reach() const override {
     prepare();
-    return kind_ == "variable"    ? Reach::assignments
-           : kind_ == "procedure" ? Reach::references
-                                  : Reach::calls;
+    return reach_;
   }
 
   const Syntax& transcribe(Context& context, const Syntax& use, const Scope& use_scope,
@@ -85,10 +83,12 @@ class ProceduralMacro final : public Macro {
         context_.make(MacroStep{expression_.span, expression_.origin, name.text, &scope()});
     TransformerCall call(context_, owner_, Marshaller::Identifiers::opaque, name, expression_,
                          scope(), step);
-    kind_ = tree::to_text(call.run(
+    const std::string kind = tree::to_text(call.run(
         {build.define(variable_, value),
          build.call_internal("transformers", "%transformer-kind", {build.reference(variable_)})}));
-    if (kind_ == "#f") context_.reject(Message::not_a_transformer, expression_, name.text);
+    if (kind == "#f") context_.reject(Message::not_a_transformer, expression_, name.text);
+    if (kind == "variable") reach_ = Reach::assignments;
+    if (kind == "procedure") reach_ = Reach::references;
   }
 
   Context& context_;
@@ -99,7 +99,7 @@ class ProceduralMacro final : public Macro {
   std::size_t phase_;
   mutable State state_ = State::unprepared;
   mutable tree::Variable* variable_ = nullptr;
-  mutable std::string kind_;
+  mutable Reach reach_ = Reach::calls;
 };
 
 }  // namespace
