@@ -1,6 +1,5 @@
 // Finding libraries and included files, and the laziness of the built-in ones.
-#include "expander/libraries/library_name.hpp"
-
+#include "expander/expander.hpp"
 #include "expander/expanding.hpp"
 #include "expander/libraries/embedded.hpp"
 
@@ -17,16 +16,16 @@ TEST_CASE("every built-in library expands in full without a diagnostic") {
   run_on_large_stack([] {
     source::SourceMap sources;
     source::Diagnostics diagnostics;
-    Context context(sources, diagnostics, {});
+    Expander expander(sources, diagnostics, {});
     for (const EmbeddedFile& file : embedded_files()) {
       if (!file.path.ends_with(".sld")) continue;
       const bool is_expanded = attempt([&] {
-        Library& library = context.libraries->builtin(std::string(file.path));
+        Library& library = expander.libraries.builtin(std::string(file.path));
         library.expand();
         for (const Name* name : library.exported_names())
           CHECK(is_bound(library.find_export(*name)));
         // An expression at the top level would never be run.
-        for (const Deferred& form : library.forms())
+        for (const DeferredForm& form : library.forms())
           CHECK_MESSAGE(!form.variables().empty(), file.path);
       });
       CHECK_MESSAGE(is_expanded, file.path);

@@ -33,6 +33,8 @@ class Libraries final : public LibraryServices {
 
   // Throws Rejected if there is no such library, or it imports itself.
   [[nodiscard]] Library& import(const Syntax& name, Search search);
+  // The built-in library whose file has this path, such as "scheme/base.sld".
+  [[nodiscard]] Library& builtin(const std::string& path);
 
   // Expands the declared libraries that nothing has imported, only to report their errors.
   void check_unused();
@@ -48,8 +50,6 @@ class Libraries final : public LibraryServices {
   [[nodiscard]] Library* library_of(const TopLevel& top) const;
 
  private:
-  // The built-in library whose file has this path, such as "scheme/base.sld".
-  [[nodiscard]] Library& builtin(const std::string& path);
   [[nodiscard]] Library& internal(std::string_view name);
   // Null if no library exports the name.
   [[nodiscard]] Library* find_exporter(const Name& name);
