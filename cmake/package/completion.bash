@@ -1,4 +1,4 @@
-# Bash completion for scm2cpp. The options and the stages come from the program itself.
+# Bash completion for scm2cpp. The options, stages and passes come from the program itself.
 
 _scm2cpp_offer() {
   mapfile -t -O "${#COMPREPLY[@]}" COMPREPLY < <(compgen "$@" -- "$current")
@@ -20,6 +20,9 @@ _scm2cpp() {
     --cxx) _scm2cpp_offer -c ;;
     --dump)
       _scm2cpp_offer -W "$("$program" --dump=? - 2>&1 | sed -n 's/.*the stages are //p' | tr -d ,)"
+      ;;
+    --disable-pass)
+      _scm2cpp_offer -W "$("$program" --disable-pass=? - 2>&1 | sed -n 's/.*passes are //p' | tr -d ,)"
       ;;
     *)
       if [[ $current == -* ]]; then

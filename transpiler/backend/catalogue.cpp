@@ -103,7 +103,8 @@ std::string Catalogue::operand(Var var, Representation representation) {
   const Variable& variable = program_[var];
   const auto* flonum = program_.constant_as<Datum::Flonum>(var);
   if (variable.storage == Storage::constant && representation == Representation::raw_double) {
-    // Anything else is expected to be a double only in code that a failed check cuts off.
+    // A constant that is no flonum is wanted as a double only after a check that it fails, so the
+    // value is never used.
     return flonum != nullptr ? double_literal(flonum->value) : "0.0";
   }
   if (representation == Representation::mixed) {

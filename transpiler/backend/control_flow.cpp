@@ -126,7 +126,8 @@ class Layout {
     return branch.targets[nests_consequent ? 1 : 0];
   }
 
-  // On the bits, since a compiler warns of a case that an enumeration does not list.
+  // The switch is on the value's bits as an integer, since compilers warn of a case that the
+  // enumeration Value does not list.
   Label write_switch(const Transfer& selection) {
     out_.open("switch (bits_of(" + out_.operand(selection.operands[0]) + "))");
     for (std::size_t i = 1; i < selection.operands.size(); ++i) {

@@ -58,7 +58,7 @@ std::string Descriptors::frame(const FrameState& state, SiteId call, Use use) {
       std::to_string(state.size())};
   const std::string untraced = untraced_slots(state, use);
   if (is_resumed || !untraced.empty())
-    fields.push_back(std::to_string(is_resumed ? ++resume_labels_ : 0));
+    fields.push_back(std::to_string(is_resumed ? ++last_label_ : 0));
   if (!untraced.empty()) fields.push_back(untraced);
   frames_.push_back(joined(fields));
   return catalogue_.function_name(function_.id, 'k') + "[" + std::to_string(frames_.size() - 1) +

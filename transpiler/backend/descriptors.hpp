@@ -26,8 +26,6 @@ class Descriptors {
   // An lvalue of type FrameInfo for a frame that holds what `state` says.
   [[nodiscard]] std::string frame(const FrameState& state, SiteId site, Use use);
 
-  // The frames that can be resumed are labelled from one up to this.
-  [[nodiscard]] std::size_t resume_labels() const { return resume_labels_; }
   [[nodiscard]] std::size_t largest_frame() const { return largest_frame_; }
 
   [[nodiscard]] std::string definitions() const;
@@ -43,7 +41,7 @@ class Descriptors {
   std::vector<std::string> sites_;
   std::vector<std::string> frames_;
   std::string masks_;
-  std::size_t resume_labels_ = 0;
+  std::size_t last_label_ = 0;  // The frames that can be resumed are labelled from one.
   std::size_t largest_frame_ = 0;
 };
 

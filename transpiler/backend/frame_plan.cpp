@@ -76,8 +76,9 @@ FrameState FramePlan::state_after(Label source, Label target) const {
   return state;
 }
 
-// Back edges have no say: they are made to fit. A variable stays saved if every way in has it in
-// the same slot, or if it would only be saved again at once.
+// The state at a join is chosen from the forward edges alone; a back edge then moves variables to
+// match it. A variable stays saved if every forward edge has it in the same slot, or if it would
+// only be saved again at once.
 FrameState FramePlan::state_at_join(Label label) const {
   std::vector<FrameState> arrivals;
   for (const Label source : sources_[label]) {
@@ -104,8 +105,8 @@ FrameState FramePlan::state_at_join(Label label) const {
   return state;
 }
 
-// A loop that makes calls has its invariants saved once, before it. Any other has those that it
-// uses in locals.
+// If a loop makes calls, the variables that it does not change are saved once, before it. Otherwise
+// those that it uses are loaded into locals before it.
 void FramePlan::prepare_for_loop(Label header, FrameState& state) const {
   std::set<Label> body;
   for (const Label latch : sources_[header]) {

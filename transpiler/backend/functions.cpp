@@ -161,7 +161,7 @@ class FunctionWriter {
   }
 
   void describe_procedure(FunctionText& text) {
-    // A closure that only known calls use is never looked into.
+    // A closure that only known calls use needs no entry, since nothing asks it for one.
     if (!function_.escapes) {
       text.procedure_info = "ProcedureInfo " + name('p') + "{};\n";
       return;

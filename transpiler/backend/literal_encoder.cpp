@@ -41,7 +41,8 @@ class LiteralEncoder {
   }
 
  private:
-  // Either a datum to write, or the code that follows some that have been.
+  // A piece of pending work: a datum to write, or the code that builds an object from the data just
+  // written.
   struct Task {
     const Datum* datum;
     std::string code;

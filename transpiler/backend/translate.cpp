@@ -4,8 +4,6 @@
 
 #include "backend/foreign.hpp"
 #include "backend/functions.hpp"
-#include "cps/printer.hpp"
-#include "passes/pipeline.hpp"
 
 namespace scm2cpp::backend {
 namespace {
@@ -105,8 +103,7 @@ class UnitWriter {
 
 std::vector<std::string> translate(const tree::Program& program, const source::SourceMap& sources,
                                    const Options& options) {
-  const Program lowered =
-      passes::run_pipeline(program, sources, {options.optimise, options.verify});
+  const Program lowered = passes::run_pipeline(program, sources, options.pipeline);
   const tree::ForeignInterface& interface = program.arena.foreign;
   if (interface.empty() && !options.host_namespace)
     return UnitWriter(lowered, sources, options).parts();
@@ -114,14 +111,6 @@ std::vector<std::string> translate(const tree::Program& program, const source::S
   unsplit.max_parts = 1;
   return {UnitWriter(lowered, sources, unsplit).text_after(foreign_prologue(interface)) +
           foreign_epilogue(interface, sources, options)};
-}
-
-std::vector<std::string_view> stage_names() { return passes::stage_names(); }
-
-std::string dump(const tree::Program& program, const source::SourceMap& sources,
-                 const Options& options, std::string_view stage) {
-  return cps::to_text(
-      passes::run_pipeline(program, sources, {options.optimise, options.verify, stage}));
 }
 
 }  // namespace scm2cpp::backend

@@ -4,20 +4,15 @@
 #include <cstddef>
 #include <optional>
 #include <string>
-#include <string_view>
 #include <vector>
 
+#include "passes/pipeline.hpp"
 #include "tree/tree.hpp"
-
-namespace scm2cpp::source {
-class SourceMap;
-}
 
 namespace scm2cpp::backend {
 
 struct Options {
-  bool optimise = true;
-  bool verify = false;           // Run the verifier after every pass.
+  passes::PipelineOptions pipeline = {};
   bool line_directives = false;  // Emit #line.
   // A large program may be emitted as up to this many files, to be compiled apart and linked.
   std::size_t max_parts = 1;
@@ -33,12 +28,5 @@ struct Options {
 // Declares the program's exported procedures.
 [[nodiscard]] std::string host_header(const tree::Program& program,
                                       const source::SourceMap& sources, const Options& options);
-
-// The stages that dump() knows, in the order they run.
-[[nodiscard]] std::vector<std::string_view> stage_names();
-
-// The intermediate form as it stands after a stage.
-[[nodiscard]] std::string dump(const tree::Program& program, const source::SourceMap& sources,
-                               const Options& options, std::string_view stage);
 
 }  // namespace scm2cpp::backend

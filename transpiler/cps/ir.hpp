@@ -44,7 +44,7 @@ struct Variable {
   std::string_view name;
   Storage storage = Storage::local;
   Representation representation = Representation::value;
-  const tree::Datum* datum = nullptr;    // Of a constant; null for the mark of no value yet.
+  const tree::Datum* datum = nullptr;    // Of a constant; null for `unassigned`.
   const Primitive* primitive = nullptr;  // Of a builtin.
   Type type = Type::any();               // Holds wherever it is in scope.
 };

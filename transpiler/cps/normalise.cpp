@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "cps/graph.hpp"
-#include "cps/sweep.hpp"
+#include "cps/prefetching_walk.hpp"
 
 namespace scm2cpp::cps {
 namespace {
@@ -84,7 +84,7 @@ bool binds_functions(const Function& function) {
   });
 }
 
-// One that has become static goes too.
+// Removes from each `fix` the functions that are dead, and those that have become static.
 void unbind_dead_functions(const Program& program, Function& function,
                            const IdMap<FunctionId, bool>& is_live) {
   for (Block& block : function.blocks) {
@@ -122,7 +122,7 @@ void normalise(Program& program) {
     if (binds_functions(function)) binders.push_back(function.id);
     uses[index_of(function.id)] = functions_used_by(program, function);
   };
-  sweep(program, visit);
+  for_each_live_function(program, visit);
 
   // This search also finds the functions that the last pass made.
   IdMap<FunctionId, bool> is_live(program.function_count());

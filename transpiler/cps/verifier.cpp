@@ -12,11 +12,12 @@ struct Fault {
 
 class Verifier {
  public:
-  Verifier(const Program& program, Invariants level) : program_(program), level_(level) {}
+  Verifier(const Program& program, Invariants invariants)
+      : program_(program), invariants_(invariants) {}
 
   void verify() {
     for (const FunctionId id : program_.live) {
-      if (level_ != Invariants::nested || !program_.is_local(program_[id].self))
+      if (invariants_ != Invariants::nested || !program_.is_local(program_[id].self))
         verify(program_[id]);
     }
     for (const FunctionId id : program_.live) {
@@ -74,7 +75,7 @@ class Verifier {
     }
     use(block.transfer.operands);
     verify(block.transfer, sources);
-    if (level_ != Invariants::represented) return;
+    if (invariants_ != Invariants::represented) return;
     for_each_typed_operand(program_, *function_, block, [&](Var var, Representation expected) {
       require(
           program_[var].storage == Storage::constant || program_[var].representation == expected,
@@ -87,8 +88,8 @@ class Verifier {
     require(describe(instruction.op).has_result() == (instruction.result != Var::none),
             "an instruction and its operation disagree about a result");
     require(!instruction.may_raise() || instruction.site != SiteId::none, "a check has no site");
-    require(instruction.op != (level_ == Invariants::nested ? Op::make_closures : Op::fix),
-            "closures are made in the other level's way");
+    require(instruction.op != (invariants_ == Invariants::nested ? Op::make_closures : Op::fix),
+            "closures are made in the wrong way for this stage");
     for (const Var bound : instruction.bound) bind(bound);
     use(instruction.operands);
     if (instruction.result != Var::none) bind(instruction.result);
@@ -113,7 +114,7 @@ class Verifier {
         break;
       case TransferKind::call: require(operands > 0 && targets <= 1, "misshapen call"); break;
       case TransferKind::known_call:
-        require(level_ == Invariants::nested && operands > 0, "misshapen known call");
+        require(invariants_ == Invariants::nested && operands > 0, "misshapen known call");
         require_parameters(program_.function_of(transfer.operands[0]), operands - 1);
         break;
       case TransferKind::direct_call: require_parameters(transfer.callee, operands); break;
@@ -135,7 +136,7 @@ class Verifier {
   }
 
   const Program& program_;
-  Invariants level_;
+  Invariants invariants_;
   const Function* function_ = nullptr;
   IdMap<Var, bool> is_bound_;
   IdMap<Var, bool> in_scope_;
@@ -144,9 +145,9 @@ class Verifier {
 
 }  // namespace
 
-std::optional<std::string> find_fault(const Program& program, Invariants level) {
+std::optional<std::string> find_fault(const Program& program, Invariants invariants) {
   try {
-    Verifier(program, level).verify();
+    Verifier(program, invariants).verify();
     return std::nullopt;
   } catch (Fault& fault) {
     return std::move(fault.description);

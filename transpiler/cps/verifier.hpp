@@ -8,7 +8,7 @@
 
 namespace scm2cpp::cps {
 
-// What the passes so far have established. Each level includes those before it.
+// What the passes so far have established. Each includes those before it.
 enum class Invariants : std::uint8_t {
   nested,       // Variables are bound once and used in scope, and transfers match their targets.
   closed,       // No function has a free variable.
@@ -16,6 +16,6 @@ enum class Invariants : std::uint8_t {
 };
 
 // Describes the first fault, if there is one.
-[[nodiscard]] std::optional<std::string> find_fault(const Program& program, Invariants level);
+[[nodiscard]] std::optional<std::string> find_fault(const Program& program, Invariants invariants);
 
 }  // namespace scm2cpp::cps

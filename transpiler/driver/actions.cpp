@@ -120,13 +120,11 @@ void print_flags(const CommandLine& line) {
 }  // namespace
 
 int perform(const CommandLine& line) {
+  check_pass_names(line);
   switch (line.action) {
     case Action::transpile: write_outputs(line); break;
     case Action::check: check_against_file(line); break;
-    case Action::dump:
-      check_stage_name(line.stage);
-      write_outputs(line);
-      break;
+    case Action::dump: write_outputs(line); break;
     case Action::run: run_script(line);
     case Action::repl: return hosted::run_repl(line.expansion, line.warnings);
     case Action::print_flags: print_flags(line); break;

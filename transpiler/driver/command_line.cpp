@@ -107,6 +107,8 @@ constexpr Option option_table[] = {
      [](CommandLine& line, Setting) { line.build.debug = true; }},
     {"verify", nullptr, "check the intermediate form after every pass",
      [](CommandLine& line, Setting) { line.verify = true; }},
+    {"disable-pass", "NAME", "leave out an optional pass",
+     [](CommandLine& line, Setting name) { line.disabled_passes.push_back(name); }},
     {"cxx", "PROGRAM", "the C++ compiler; else $CXX, else c++",
      [](CommandLine& line, Setting program) { line.build.compiler = program; }},
     {"cxxflag", "FLAG", "pass FLAG to the C++ compiler",

@@ -41,6 +41,7 @@ struct CommandLine {
   bool print_cxxflags = false;
   bool print_libs = false;
   bool verify = false;
+  Words disabled_passes;
   source::WarningPolicy warnings = source::WarningPolicy::show;
   expander::Options expansion;
   BuildOptions build;

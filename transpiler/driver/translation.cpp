@@ -40,8 +40,9 @@ void report(source::Diagnostics& diagnostics, const source::SourceMap& sources) 
 
 backend::Options backend_options(const CommandLine& line, std::size_t max_parts) {
   backend::Options options;
-  options.optimise = line.build.optimisation_level != "0";
-  options.verify = line.verify;
+  options.pipeline.optimise = line.build.optimisation_level != "0";
+  options.pipeline.verify = line.verify;
+  options.pipeline.disabled_passes = line.disabled_passes;
   options.line_directives = line.build.debug;
   options.max_parts = max_parts;
   if (!line.header.empty() || !line.host_namespace.empty())
@@ -54,19 +55,38 @@ std::vector<std::string> generate(const CommandLine& line, const tree::Program& 
                                   const backend::Options& options) {
   if (line.action != Action::dump) return backend::translate(program, sources, options);
   if (line.stage == expansion_stage) return {tree::to_text(program)};
-  return {backend::dump(program, sources, options, line.stage)};
+  return {passes::dump_after(line.stage, program, sources, options.pipeline)};
 }
-
-}  // namespace
 
 void check_stage_name(const std::string& stage) {
   if (stage == expansion_stage) return;
   std::string known(expansion_stage);
-  for (const std::string_view name : backend::stage_names()) {
-    if (name == stage) return;
-    known.append(", ").append(name);
+  for (const passes::Pass* pass : passes::all_passes()) {
+    if (pass->name == stage) return;
+    known.append(", ").append(pass->name);
   }
   throw UsageError("unknown stage '" + stage + "'; the stages are " + known);
+}
+
+void check_optional_pass(const std::string& name) {
+  std::string fault = "unknown pass '" + name + "'";
+  std::string optional;
+  for (const passes::Pass* pass : passes::all_passes()) {
+    if (pass->need == passes::Need::optional) {
+      if (pass->name == name) return;
+      optional.append(optional.empty() ? "" : ", ").append(pass->name);
+    } else if (pass->name == name) {
+      fault = "no program can do without the pass '" + name + "'";
+    }
+  }
+  throw UsageError(fault + "; the optional passes are " + optional);
+}
+
+}  // namespace
+
+void check_pass_names(const CommandLine& line) {
+  if (line.action == Action::dump) check_stage_name(line.stage);
+  for (const std::string& name : line.disabled_passes) check_optional_pass(name);
 }
 
 Translation translate(const CommandLine& line, std::string text, std::size_t max_parts) {

@@ -19,8 +19,8 @@ struct Translation {
   Words files_with_cpp;  // Those that have a foreign-declare.
 };
 
-// Throws UsageError, listing the stages, unless --dump knows this one.
-void check_stage_name(const std::string& stage);
+// Throws UsageError, listing the choices, if --dump or --disable-pass names no suitable pass.
+void check_pass_names(const CommandLine& line);
 
 // Transpiles `text`, the content of the command line's input, into at most `max_parts` files.
 // Prints the diagnostics, and throws ErrorsReported if there is an error among them.

@@ -41,4 +41,12 @@ void convert_closures(Program& program);
 void represent(Program& program);
 void place_polls(Program& program);
 
+// Sizes are as size_of gives them. Tests lower these.
+struct CutSizes {
+  std::size_t largest_function = 2000;
+  std::size_t piece = 400;
+  std::size_t smallest_piece = 6;
+};
+void cut_functions_to(const CutSizes& sizes, Program& program);
+
 }  // namespace scm2cpp::passes

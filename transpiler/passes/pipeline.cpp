@@ -7,102 +7,121 @@
 #include "cps/analysis/size.hpp"
 #include "cps/convert/convert.hpp"
 #include "cps/normalise.hpp"
-#include "cps/verifier.hpp"
+#include "cps/printer.hpp"
 #include "passes/passes.hpp"
 
 namespace scm2cpp::passes {
 namespace {
 
-using cps::Invariants;
+// Conversion leaves only the normal form to be made, which follows every pass.
+constexpr Pass normalisation{"cps", [](Program&) {}, Need::required};
 
 enum class When : std::uint8_t { always, optimising };
 
-struct Stage {
-  std::string_view name;
-  void (*run)(cps::Program&);
+struct Step {
+  Pass pass;
   When when = When::optimising;
-  Invariants level = Invariants::nested;
 };
 
-const Stage first_stages[] = {
-    {"cps", [](cps::Program&) {}, When::always},
-    {"fold", fold},
-    {"resolve-calls", resolve_calls, When::always},
-    {"open-code", open_code, When::always},
-    {"shake", shake, When::always},
-    {"contify", contify, When::always},
-    {"tidy", tidy, When::always},
+// These run at several points.
+constexpr Pass folding{"fold", fold};
+constexpr Pass call_resolution{"resolve-calls", resolve_calls};
+constexpr Pass open_coding{"open-code", open_code};
+constexpr Pass shaking{"shake", shake};
+constexpr Pass contification{"contify", contify};
+constexpr Pass tidying{"tidy", tidy};
+constexpr Pass hoisting{"hoist", hoist};
+constexpr Pass sharing{"share", share};
+constexpr Pass specialisation{"specialise", specialise};
+
+constexpr Step first_steps[] = {
+    {normalisation, When::always},   {folding},
+    {call_resolution, When::always}, {open_coding, When::always},
+    {shaking, When::always},         {contification, When::always},
+    {tidying, When::always},
 };
 
 // Each round can see through one more layer of higher-order procedures. They stop when one leaves
 // the program's size as it was.
 constexpr int max_rounds = 5;
-const Stage round_stages[] = {
-    {"inline", inline_calls},
-    {"tidy", tidy},
-    {"globalise", globalise},
-    {"hoist", hoist},
-    {"split-values", split_values},
-    {"fold", fold},
-    {"remove-escapes", remove_escapes},
-    {"resolve-calls", resolve_calls},
-    {"open-code", open_code},
-    {"static-arguments", static_arguments},
-    {"shake", shake},
-    {"contify", contify},
-    {"promote-cells", promote_cells},
-    {"tidy", tidy},
-    {"share", share},
-    {"specialise", specialise},
+constexpr Step round_steps[] = {
+    {{"inline", inline_calls}},
+    {tidying},
+    {{"globalise", globalise}},
+    {hoisting},
+    {{"split-values", split_values}},
+    {folding},
+    {{"remove-escapes", remove_escapes}},
+    {call_resolution},
+    {open_coding},
+    {{"static-arguments", static_arguments}},
+    {shaking},
+    {contification},
+    {{"promote-cells", promote_cells}},
+    {tidying},
+    {sharing},
+    {specialisation},
 };
 
-const Stage last_stages[] = {
-    {"tidy", tidy},
-    {"shake", shake},
-    {"open-memberships", open_memberships},
-    {"base-cases", inline_base_cases},
-    {"tidy", tidy},
-    {"share", share},
-    {"specialise", specialise},
-    {"shake", shake},
-    {"tidy", tidy},
-    {"guess-flonums", guess_flonums},
-    {"cut-functions", cut_functions, When::always},
-    {"open-captures", open_captures},
-    {"hoist", hoist, When::always},
-    {"closures", convert_closures, When::always, Invariants::closed},
-    {"represent", represent, When::always, Invariants::represented},
-    {"polls", place_polls, When::always, Invariants::represented},
+constexpr Step last_steps[] = {
+    {tidying},
+    {shaking},
+    {{"open-memberships", open_memberships}},
+    {{"base-cases", inline_base_cases}},
+    {tidying},
+    {sharing},
+    {specialisation},
+    {shaking},
+    {tidying},
+    {{"guess-flonums", guess_flonums}},
+    {{"cut-functions", cut_functions}, When::always},
+    {{"open-captures", open_captures}},
+    {hoisting, When::always},
+    {{"closures", convert_closures, Need::required, Invariants::closed}, When::always},
+    {{"represent", represent, Need::required, Invariants::represented}, When::always},
+    {{"polls", place_polls, Need::required, Invariants::represented}, When::always},
 };
 
-using Stages = std::span<const Stage>;
+using Steps = std::span<const Step>;
+
+// Up to and including the last run of a pass; none if it is not among them.
+Steps steps_through(Steps steps, std::string_view pass) {
+  const auto runs_it = [&](const Step& step) { return step.pass.name == pass; };
+  return {steps.begin(), std::find_if(steps.rbegin(), steps.rend(), runs_it).base()};
+}
 
 class Runner {
  public:
-  Runner(cps::Program& program, const PipelineOptions& options)
-      : program_(program), options_(options) {}
+  Runner(Program& program, const PipelineOptions& options) : program_(program), options_(options) {}
 
-  void run() {
-    if (!run(first_stages, !is_among(round_stages) && !is_among(last_stages))) return;
-    for (int round = 0; options_.optimise && round < max_rounds; ++round) {
-      const auto before = measure();
-      run(round_stages, false);
-      if (measure() == before) break;
+  void run_all() {
+    run(first_steps);
+    run_rounds();
+    run(last_steps);
+  }
+
+  // Goes no further than it must, so that a fault in a later pass does not prevent the dump.
+  std::string dump_after(std::string_view pass) {
+    const Steps last = steps_through(last_steps, pass);
+    if (last.empty() && steps_through(round_steps, pass).empty()) {
+      run(steps_through(first_steps, pass));
+      return to_text(program_);
     }
-    if (is_among(round_stages) && !is_among(last_stages)) {
-      run(round_stages, true);
-    } else {
-      run(last_stages, true);
-    }
+    run(first_steps);
+    // Which round is the last is known only after it, so each one's text is kept in turn.
+    if (last.empty()) watched_ = pass;
+    run_rounds();
+    run(last);
+    return last.empty() ? watched_text_ : to_text(program_);
   }
 
  private:
-  [[nodiscard]] Stages::iterator end_of_last_stage(Stages stages) const {
-    const auto is_last = [&](const Stage& stage) { return stage.name == options_.last_stage; };
-    return std::find_if(stages.rbegin(), stages.rend(), is_last).base();
-  }
-  [[nodiscard]] bool is_among(Stages stages) const {
-    return end_of_last_stage(stages) != stages.begin();
+  void run_rounds() {
+    for (int round = 0; round < max_rounds; ++round) {
+      const auto before = measure();
+      run(round_steps);
+      if (measure() == before) break;
+    }
   }
 
   [[nodiscard]] std::pair<std::size_t, std::size_t> measure() const {
@@ -111,46 +130,58 @@ class Runner {
     return {program_.live.size(), size};
   }
 
-  // False if it stopped at the last stage.
-  bool run(Stages stages, bool may_stop) {
-    const bool stops = may_stop && is_among(stages);
-    for (const Stage& stage : stops ? Stages(stages.begin(), end_of_last_stage(stages)) : stages) {
-      if (options_.optimise || stage.when == When::always) run(stage);
-    }
-    return !stops;
+  [[nodiscard]] bool is_wanted(const Step& step) const {
+    if (!options_.optimise && step.when == When::optimising) return false;
+    const std::vector<std::string>& disabled = options_.disabled_passes;
+    return std::find(disabled.begin(), disabled.end(), step.pass.name) == disabled.end();
   }
 
-  void run(const Stage& stage) {
-    stage.run(program_);
-    cps::normalise(program_);
-    if (!options_.verify) return;
-    if (const auto fault = cps::find_fault(program_, stage.level)) {
-      throw std::logic_error("after the pass '" + std::string(stage.name) + "', " + *fault);
+  void run(Steps steps) {
+    for (const Step& step : steps) {
+      if (is_wanted(step)) run_pass(step.pass, program_, options_.verify);
+      if (step.pass.name == watched_) watched_text_ = to_text(program_);
     }
   }
 
-  cps::Program& program_;
+  Program& program_;
   const PipelineOptions& options_;
+  std::string_view watched_;
+  std::string watched_text_;
 };
 
 }  // namespace
 
-std::vector<std::string_view> stage_names() {
-  std::vector<std::string_view> names;
-  for (const Stages stages : {Stages(first_stages), Stages(round_stages), Stages(last_stages)}) {
-    for (const Stage& stage : stages) {
-      std::erase(names, stage.name);
-      names.push_back(stage.name);
+std::vector<const Pass*> all_passes() {
+  std::vector<const Pass*> passes;
+  for (const Steps steps : {Steps(first_steps), Steps(round_steps), Steps(last_steps)}) {
+    for (const Step& step : steps) {
+      std::erase_if(passes, [&](const Pass* pass) { return pass->name == step.pass.name; });
+      passes.push_back(&step.pass);
     }
   }
-  return names;
+  return passes;
 }
 
-cps::Program run_pipeline(const tree::Program& tree, const source::SourceMap& sources,
-                          const PipelineOptions& options) {
-  cps::Program program = cps::convert(tree, sources);
-  Runner(program, options).run();
+void run_pass(const Pass& pass, Program& program, bool verify) {
+  pass.run(program);
+  normalise(program);
+  if (!verify) return;
+  if (const auto fault = find_fault(program, pass.ensures)) {
+    throw std::logic_error("after the pass '" + std::string(pass.name) + "', " + *fault);
+  }
+}
+
+Program run_pipeline(const tree::Program& tree, const source::SourceMap& sources,
+                     const PipelineOptions& options) {
+  Program program = convert(tree, sources);
+  Runner(program, options).run_all();
   return program;
+}
+
+std::string dump_after(std::string_view pass, const tree::Program& tree,
+                       const source::SourceMap& sources, const PipelineOptions& options) {
+  Program program = convert(tree, sources);
+  return Runner(program, options).dump_after(pass);
 }
 
 }  // namespace scm2cpp::passes

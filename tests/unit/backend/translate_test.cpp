@@ -11,7 +11,7 @@ using testing::occurrences;
 std::vector<std::string> parts_of(const std::string& text, Options options = {},
                                   const std::string& path = "test.scm") {
   const testing::Snippet snippet(text, path);
-  options.verify = true;
+  options.pipeline.verify = true;
   return translate(snippet.expansion.program, snippet.sources, options);
 }
 

@@ -1,12 +1,12 @@
 #include "cps/analysis/census.hpp"
 
-#include "cps/sweep.hpp"
+#include "cps/prefetching_walk.hpp"
 
 namespace scm2cpp::cps {
 
 Census::Census(const Program& program) : program_(program), entries_(program.variable_count()) {
   // A function comes after the one that binds it, so its free variables have their owners by then.
-  sweep(program, [&](const Function& function) {
+  for_each_live_function(program, [&](const Function& function) {
     note_bindings(function);
     note_uses(function);
   });

@@ -269,7 +269,8 @@ class Converter {
   static constexpr std::string_view internal_jump = "%%";
   static bool is_macros_label(std::string_view name) { return name.starts_with(internal_jump); }
 
-  // The inner procedures of a library procedure are no concern of its user's. Nor are labels.
+  // A procedure inside one of the standard library's is reported under the outer one's name, and a
+  // macro's label under that of the procedure around it.
   OriginId origin_of(const Expression& lambda, std::string_view name) {
     if (is_macros_label(name)) return here_.origin;
     const Origin& outer = program_[here_.origin];
@@ -374,7 +375,8 @@ class Converter {
     return results;
   }
 
-  // Only the list so far is live at any point, and a run of constants is a single literal.
+  // Evaluates many operands into a list. Only the list so far is live at any point, and a run of
+  // constants becomes a single literal.
   Var list_of_values(const std::vector<const Expression*>& expressions, SiteId call) {
     Var parts = program_.empty_list();
     for (auto next = expressions.begin(); next != expressions.end();) {
@@ -545,7 +547,8 @@ class Converter {
   std::unordered_map<const tree::Variable*, Var> variables_;
   // The variables whose Var is a cell that holds their value.
   std::unordered_set<const tree::Variable*> cells_;
-  // For a variable that is checked yet keeps no mark of its own: a cell that does.
+  // For a variable that may be used before its definition, and is not a local cell that could hold
+  // the mark of no value: a separate cell that says whether it has been defined.
   std::unordered_map<const tree::Variable*, Var> flags_;
   std::size_t piece_size_ = 0;
   std::size_t nested_variables_ = 0;

@@ -57,7 +57,8 @@ class InitialisationAnalysis {
       const tree::Expression& form = *forms[body.current];
       visit(form);
       body.forms[body.current].makes_call = calls_ != calls_before;
-      // Each return of such an initialiser assigns the same location.
+      // An initialiser that captures its continuation may return again, and must then assign the
+      // same variable, so the variable needs a cell.
       const auto* define = std::get_if<tree::Define>(&form.form);
       if (define != nullptr && captures_ != captures_before)
         result_.bound_early.insert(define->variable);

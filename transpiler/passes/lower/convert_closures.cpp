@@ -26,9 +26,11 @@ namespace {
 // Each lifted variable costs a register at every call, and a slot in every frame.
 constexpr std::size_t max_lifted_variables = 3;
 constexpr std::size_t register_parameters = 5;
-// A closure is unpacked on entry, so that no frame keeps it, and with it values that are no longer
-// needed. But one that calls itself needs them all, and a large one that does not escape lives as
-// long as the functions around it: those are read where they are used.
+// A function normally copies its free variables out of its closure on entry. Its frames then hold
+// only the live ones, where holding the closure would keep them all alive. Two kinds read them
+// where they are used instead: a function that calls itself, which needs its closure anyway, and
+// one with more than this many that does not escape, whose closure dies with the function around
+// it.
 constexpr std::size_t max_unpacked_variables = 6;
 
 // Which functions are lifted, and the variables that each needs from outside.
@@ -39,7 +41,7 @@ class ClosurePlan {
       const Function& function = program[id];
       is_lifted_[id] = program.is_local(function.self) && !census.escapes(function);
       for_each_operand(function, [&](Var var) {
-        if (program.is_local(var) && is_foreign(var, id)) mentions_[id].push_back(var);
+        if (program.is_local(var) && comes_from_outside(var, id)) mentions_[id].push_back(var);
       });
       make_set(mentions_[id]);
       for (const Var var : mentions_[id]) dependants_[program.function_of(var)].push_back(id);
@@ -56,8 +58,9 @@ class ClosurePlan {
   [[nodiscard]] const VarSet& needs(FunctionId id) const { return needs_[id]; }
 
  private:
-  // A function that is bound here still counts, since it may bring needs of its own.
-  [[nodiscard]] bool is_foreign(Var var, FunctionId id) const {
+  // A function that is bound here counts too: if it is lifted, a call of it must pass its free
+  // variables, and those may come from outside.
+  [[nodiscard]] bool comes_from_outside(Var var, FunctionId id) const {
     return census_.owner(var) != id || program_.function_of(var) != FunctionId::none;
   }
 
@@ -78,8 +81,9 @@ class ClosurePlan {
     return vars;
   }
 
-  // The first solution gives up lifting wherever that gets too dear, which leaves stale variables
-  // in the sets; so they are worked out once more.
+  // Runs twice. The first run decides not to lift a function that would need too many parameters.
+  // That leaves variables in the sets that are no longer needed, so the second run computes the
+  // sets afresh, with the decisions fixed.
   void solve(bool may_give_up) {
     needs_ = {};
     std::deque<FunctionId> pending(program_.live.rbegin(), program_.live.rend());

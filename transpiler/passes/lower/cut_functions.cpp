@@ -18,13 +18,9 @@
 namespace scm2cpp::passes {
 namespace {
 
-// Sizes are as size_of gives them.
-constexpr std::size_t largest_function = 2000;
-constexpr std::size_t piece_size = 400;
-constexpr std::size_t smallest_piece = 6;
-
-// Makes every block short, and lets it be entered by jumps alone or else do nothing but jump.
-void prepare_blocks(Program& program, Function& function) {
+// Only a jump can become a tail call, so this moves all code into short blocks that are entered by
+// jumps. Any of them can then start a piece.
+void prepare_blocks(Program& program, Function& function, std::size_t longest) {
   for (const Label label : function.labels()) {
     std::vector<Instruction> instructions = std::exchange(function[label].instructions, {});
     Transfer transfer = std::move(function[label].transfer);
@@ -35,7 +31,7 @@ void prepare_blocks(Program& program, Function& function) {
     };
     start_block();
     for (Instruction& instruction : instructions) {
-      if (function[last].instructions.size() >= piece_size / 2) start_block();
+      if (function[last].instructions.size() >= longest) start_block();
       function[last].instructions.push_back(std::move(instruction));
     }
     function[last].transfer = std::move(transfer);
@@ -45,8 +41,9 @@ void prepare_blocks(Program& program, Function& function) {
 
 class FunctionCutter {
  public:
-  FunctionCutter(Program& program, Function& function)
-      : program_(program),
+  FunctionCutter(const CutSizes& limits, Program& program, Function& function)
+      : limits_(limits),
+        program_(program),
         function_(function),
         sources_(predecessors(function)),
         dominators_(immediate_dominators(flow_graph(function))) {}
@@ -68,15 +65,16 @@ class FunctionCutter {
       const std::size_t size = sizes[label] + size_of(function_[label]);
       // The cases of a huge switch are each small, but not together.
       const std::size_t siblings = sizes[dominator(dominator(label))];
-      const bool is_due =
-          size > piece_size || (size >= smallest_piece && siblings > largest_function);
+      const bool is_due = size > limits_.piece ||
+                          (size >= limits_.smallest_piece && siblings > limits_.largest_function);
       is_start_[label] =
           is_due && function_[sources_[label].front()].transfer.kind == TransferKind::jump;
       if (!is_start_[label]) sizes[dominator(label)] += size;
     }
   }
 
-  // True if that took more cuts.
+  // Gives each block the piece of its dominator, and starts a piece at any block that another piece
+  // jumps to. True if it must be run again.
   bool assign_blocks_to_pieces() {
     bool has_changed = false;
     for (const Label label : function_.labels()) {
@@ -125,6 +123,7 @@ class FunctionCutter {
     return piece;
   }
 
+  const CutSizes& limits_;
   Program& program_;
   Function& function_;
   const Predecessors sources_;
@@ -136,12 +135,14 @@ class FunctionCutter {
 
 }  // namespace
 
-void cut_functions(Program& program) {
+void cut_functions(Program& program) { cut_functions_to({}, program); }
+
+void cut_functions_to(const CutSizes& sizes, Program& program) {
   for (const FunctionId id : program.live) {
     Function& function = program[id];
-    if (own_size(function) <= largest_function) continue;
-    prepare_blocks(program, function);
-    FunctionCutter(program, function).run();
+    if (own_size(function) <= sizes.largest_function) continue;
+    prepare_blocks(program, function, sizes.piece / 2);
+    FunctionCutter(sizes, program, function).run();
   }
 }
 

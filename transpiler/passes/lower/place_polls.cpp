@@ -33,7 +33,8 @@ class PollPlacer {
  public:
   explicit PollPlacer(Program& program) : program_(program) {}
 
-  // A callee that has not been seen yet has the default summary, and must then live up to it.
+  // Callees come before their callers, except round a cycle. There the caller assumes that the
+  // callee has an entry check, and `has_caller` later makes sure that it gets one.
   void run() {
     for (auto id = program_.live.rbegin(); id != program_.live.rend(); ++id) {
       Function& function = program_[*id];
@@ -71,7 +72,7 @@ class PollPlacer {
     }
   }
 
-  // Any other callee that allocates has an entry check.
+  // A simple function has no entry check, so what it allocates counts against its caller.
   [[nodiscard]] bool calls_simple_allocator(const Transfer& transfer) const {
     return transfer.is_call() && program_[transfer.callee].is_simple &&
            summaries_[transfer.callee].allocates;
@@ -131,7 +132,8 @@ class PollPlacer {
     }
   }
 
-  // A flonum's box is small, so the trampoline's own polls are soon enough for those.
+  // Boxing a flonum does not count: it takes two words, and the trampoline polls often enough to
+  // cover that.
   static bool may_make_large_object(const Instruction& instruction) {
     return describe(instruction.op).behaviour != Behaviour::boxing &&
            allocates_with_check(instruction);

@@ -51,7 +51,9 @@ void choose_results(Program& program) {
   }
 }
 
-// The callee tail-calls only others like it, so this adds one frame at most to any chain of calls.
+// A function that returns a value cannot tail-call one that returns a raw double, so that call gets
+// a frame, to box the result. Space stays bounded: the callee tail-calls only functions that return
+// raw doubles, so a chain of tail calls gains one frame at most.
 void box_raw_tail_calls(Program& program, Function& function) {
   for (const Label label : function.labels()) {
     const Transfer& call = function[label].transfer;

@@ -30,7 +30,7 @@ void replace_by_jump(Transfer& call, Label target) {
   call = Transfer::jump(target, {call.operands.begin() + 1, call.operands.end()});
 }
 
-// This much is safe even if the function is called from elsewhere.
+// Turns a function's tail calls of itself into jumps, which is right whoever else calls it.
 void close_self_tail_calls(Program& program, Function& function) {
   std::optional<Label> header;
   for (const Label label : function.labels()) {

@@ -120,7 +120,8 @@ class Folder {
     return elements;
   }
 
-  // The instruction's result, or any Var if it has none, provided that the instruction can go.
+  // Returns what replaces the instruction's result, or none to keep the instruction. One that has
+  // no result is removed by returning the void object.
   Var reduce(Instruction& instruction) {
     const Vars& operands = instruction.operands;
     switch (instruction.op) {
@@ -149,7 +150,8 @@ class Folder {
     }
   }
 
-  // A use that could come before the definition has a check of its own, on another cell.
+  // Replaces a global by the constant that it is defined as. A use that might run before the
+  // definition still fails, because its check reads a separate flag.
   Var reduce_definition(Var global, Var value) {
     if (census_.only_value(global) == Var::none || program_.is_local(value)) return Var::none;
     if (program_[global].storage == Storage::global_cell) {

@@ -85,7 +85,8 @@ void inline_base_cases(Program& program) {
         callers.push_back(label);
       }
     }
-    // A single call makes a chain, which has but one leaf, unless it is in a loop.
+    // With one recursive call that is in no loop, the base case is reached only once, so nothing
+    // would be gained.
     if (callers.empty() || (callers.size() == 1 && !has_loop(function))) continue;
     if (size_of(program, function) > max_recursive_size) continue;
     const std::optional<Function> start = base_cases_of(program, function);

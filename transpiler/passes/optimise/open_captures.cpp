@@ -27,7 +27,7 @@ void open_captures(Program& program) {
       start.insert(start.begin(), {.op = Op::capture, .result = receiver->parameters[0]});
       receiver->parameters.clear();
       receiver->arity = {};
-      receiver->result_type = Type::any();  // A throw can bring anything.
+      receiver->result_type = Type::any();  // Any value may be passed to the continuation.
     }
   }
 }

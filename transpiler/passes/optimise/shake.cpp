@@ -10,7 +10,7 @@
 #include <utility>
 
 #include "cps/analysis/census.hpp"
-#include "cps/sweep.hpp"
+#include "cps/prefetching_walk.hpp"
 #include "passes/passes.hpp"
 
 namespace scm2cpp::passes {
@@ -37,7 +37,7 @@ class Shaker {
       if (program_.function_of(var) != FunctionId::none) scan(program_[program_.function_of(var)]);
     }
     // The arguments go first, since they are found by the positions of the parameters.
-    sweep(program_, [&](Function& function) { sweep_uses(function); });
+    for_each_live_function(program_, [&](Function& function) { sweep_uses(function); });
     for (const FunctionId id : program_.live) sweep_parameters(program_[id]);
   }
 

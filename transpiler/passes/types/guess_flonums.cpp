@@ -33,7 +33,8 @@ Op mixed_form(const Instruction& instruction) {
   }
 }
 
-// A cell or vector stands for what it holds, and a function for what it returns.
+// Variables that exchange values are linked, and a guess spreads along the links. The variable of a
+// cell or a vector represents its contents, and that of a function its result.
 class FlonumGuesser {
  public:
   explicit FlonumGuesser(Program& program) : program_(program) {}
@@ -126,7 +127,8 @@ class FlonumGuesser {
     }
   }
 
-  // Scaling by an integer or comparing with zero says nothing about the other operand.
+  // What is added to or compared with an integer is probably an integer. Multiplying or dividing by
+  // one is no such evidence, and nor is a comparison with zero.
   void note_arithmetic(const Instruction& instruction) {
     const Var left = instruction.operands.front();
     const Var right = instruction.operands.back();
@@ -158,7 +160,8 @@ class FlonumGuesser {
          transfer.is_tail_call() ? function.self : function[transfer.targets[0]].parameters[0]);
   }
 
-  // What is computed from a flonum is one, however it is used.
+  // A guess stops at a variable that is used as an integer, unless that variable is the result of
+  // arithmetic on a guessed flonum.
   void spread() {
     Vars certain;
     while (!pending_.empty() || !certain.empty()) {

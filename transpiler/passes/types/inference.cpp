@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "cps/analysis/reentry.hpp"
-#include "cps/sweep.hpp"
+#include "cps/prefetching_walk.hpp"
 #include "passes/types/ranges.hpp"
 
 namespace scm2cpp::passes {
@@ -53,7 +53,7 @@ Inference::Inference(const Program& program)
       bindings_(program.variable_count()),
       users_(program.variable_count()),
       facts_(program.variable_count()) {
-  sweep(program, [&](const Function& function) { prepare(function); });
+  for_each_live_function(program, [&](const Function& function) { prepare(function); });
   for (const FunctionId id : program.live) {
     const Function& function = program[id];
     if (!census_.escapes(function)) continue;
@@ -100,8 +100,10 @@ void Inference::schedule(FunctionId function) {
                    function);
 }
 
-// Only a cycle can make a type grow for ever, and every cycle has a step that may widen. After any
-// other step, the uses in the current function are still to come.
+// Adds to the type of a variable, and schedules the functions that use it. `may_widen` is set on
+// the edges that can close a cycle (back edges, calls and stores), which is enough to make the
+// analysis end. Along any other edge the current walk has yet to reach the uses, so its function
+// need not be walked again.
 void Inference::flow_into(Var var, const Type& type, bool may_widen) {
   if (!bindings_[var].absorb(type, may_widen)) return;
   for (const FunctionId user : std::as_const(users_)[var]) {
@@ -297,7 +299,8 @@ void Inference::learn(Var var, const Fact& fact) {
   superseded_.emplace_back(var, std::exchange(facts_[var], fact));
 }
 
-// These return false if what they are told is impossible.
+// This and the `assume` functions return false if the fact contradicts what is known, which means
+// that the code ahead cannot be reached.
 bool Inference::narrow(Var var, const Type& type) {
   const Type known = type_of(var);
   const Type narrowed = known.meet(type);
@@ -307,7 +310,8 @@ bool Inference::narrow(Var var, const Type& type) {
 
 bool Inference::assume(Var test, bool outcome) {
   if (!narrow(test, Type(outcome ? ~Kinds::false_ : Kinds::false_))) return false;
-  // This function is not walked again when the operands of another one's test grow.
+  // A test made in an enclosing function is not used: if its operands' types grew later, nothing
+  // would schedule this function to be walked again.
   const Instruction* definition =
       census_.owner(test) == function_->id ? census_.definition(test) : nullptr;
   if (definition == nullptr || !describe(definition->op).is_test()) return true;
@@ -348,7 +352,7 @@ bool Inference::assume_equivalence(Var left, Var right, bool outcome) {
   return exclude(left, type_of(right)) && exclude(right, type_of(left));
 }
 
-// This says something only of an exact integer that is compared with one.
+// Narrows the range of each side, provided that the other side is known to be an exact integer.
 bool Inference::assume_order(Var lesser, Var greater, bool strictly) {
   const Type low = type_of(lesser);
   const Type high = type_of(greater);

@@ -12,7 +12,7 @@ __extension__ using Wide = __int128;
 
 constexpr Bound counter_bound = Bound{1} << 58;
 constexpr Bound counter_step = 2;
-// A counter starts no further out than this.
+// The furthest from zero that a counter may start.
 constexpr Bound small_bound = Bound{1} << 56;
 // Stands for no bound in a calculation: nothing finite comes near it.
 constexpr Wide unbounded = Wide{1} << 126;
@@ -22,7 +22,8 @@ Wide wide(Bound bound) {
   return bound == Range::highest ? unbounded / 2 : bound;
 }
 
-// These two round outwards to a bound that is not mistaken for a counter's.
+// These two make a safe upper or lower bound from a calculated one. A bound past small_bound moves
+// past the counter bound, so that widening cannot take its number for a counter.
 Bound upper(Wide bound) {
   if (bound > fixnum_range.high) return Range::highest;
   if (bound > small_bound) return std::max(Bound(bound), counter_bound + 1);
@@ -49,7 +50,8 @@ Bound lower_sum(Bound left, Bound right) {
   return lower(wide(left) + wide(right));
 }
 
-// No larger in magnitude than a counter is as good as a counter.
+// The negation of a counter is a counter too: it starts as near to zero, and moves by the same
+// steps. So it keeps the counter bound, on the other side.
 Bound negated_low(Bound low) { return low == -counter_bound ? counter_bound : upper(-wide(low)); }
 Bound negated_high(Bound high) {
   return high == counter_bound ? -counter_bound : lower(-wide(high));

@@ -1,9 +1,12 @@
 // Arithmetic on ranges of exact integers.
 //
-// Most loops count, and a counter that starts small and moves by one or two cannot get
-// from 2^56 to 2^58: that would take most of a year at a step a cycle, and to leave the fixnums
-// years. So there is one special bound, the counter bound, which such a step leaves where it is.
-// Only widening introduces it.
+// A loop's counter would be widened until it might overflow, and every step would then need a
+// check. So this file makes one assumption: a number that starts within 2^56 of zero, and moves by
+// at most two at a step, never gets as far as 2^58. That would take more than 2^56 steps, or most
+// of a year at one step a cycle, and leaving the fixnums would take years.
+//
+// A bound of exactly 2^58, the counter bound, marks such a number, and a small step leaves that
+// bound where it is. Only widening introduces it: all other arithmetic rounds away from it.
 #pragma once
 
 #include "cps/type.hpp"
@@ -12,7 +15,7 @@ namespace scm2cpp::passes {
 
 using cps::Range;
 
-// The range of a number that is not a counter, whatever its value.
+// Widens a range just enough that no bound of it can be mistaken for the counter bound.
 [[nodiscard]] Range plain(Range range);
 
 [[nodiscard]] Range negation(Range range);

@@ -63,7 +63,8 @@ Type ordering(const Type& left, const Type& right, bool strictly) {
                !left.with_range(above(right.range(), !strictly)).is_empty());
 }
 
-// A flonum and a real give a flonum; complex numbers may give anything, by cancelling.
+// A flonum and a real give a flonum. Complex numbers may give any number, since their imaginary
+// parts may cancel.
 Type numeric_result(const NumericRule& rule, const Type& left, const Type& right) {
   constexpr Kinds exact = Kinds::integer | Kinds::ratio;
   Type result;

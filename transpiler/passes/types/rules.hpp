@@ -25,7 +25,8 @@ class Rules {
  public:
   explicit Rules(IdMap<Var, bool> is_defined_once) : is_defined_once_(std::move(is_defined_once)) {}
 
-  // A variable that is bound again holds another key, so it does not stand for one type.
+  // The type of the records with this key. If the key's definition may run twice, the variable
+  // stands for several record types in turn, and then all that is known is "some record".
   [[nodiscard]] Type record_type(Var key) const {
     return Type::record(is_defined_once_[key] ? key : Var::none);
   }

@@ -10,8 +10,8 @@
 #include <algorithm>
 
 #include "cps/instruction_builder.hpp"
+#include "cps/prefetching_walk.hpp"
 #include "cps/substitution.hpp"
-#include "cps/sweep.hpp"
 #include "passes/passes.hpp"
 #include "passes/types/inference.hpp"
 
@@ -44,7 +44,8 @@ class Specialiser {
   void run() {
     std::vector<std::vector<Block>> bodies;
     bodies.reserve(program_.live.size());
-    sweep(program_, [&](Function& function) { bodies.push_back(specialised_body(function)); });
+    for_each_live_function(
+        program_, [&](Function& function) { bodies.push_back(specialised_body(function)); });
     for (std::size_t i = 0; i < bodies.size(); ++i) {
       Function& function = program_[program_.live[i]];
       for_each_binding(function, [&](Var var) { record_type(var); });
@@ -64,7 +65,7 @@ class Specialiser {
 
   [[nodiscard]] Type type(Var var) const { return inference_.type_of(var); }
 
-  // What the replay does not reach is left as a dead end.
+  // A block that the inference found unreachable keeps the default transfer, `unreachable`.
   std::vector<Block> specialised_body(const Function& function) {
     std::vector<Block> blocks(function.blocks.size());
     for (const Label label : function.labels()) {
@@ -95,7 +96,8 @@ class Specialiser {
   }
 
   Transfer specialised(Transfer transfer) {
-    // A constant in place of a loop's invariant would make it look as if it varied.
+    // A jump keeps its variables. If a back edge passed a constant in place of the loop's own
+    // parameter, tidying could no longer see that the parameter never changes.
     if (transfer.kind != TransferKind::jump) replace_known_operands(transfer.operands);
     return transfer;
   }

@@ -17,7 +17,7 @@ template <class Item>
 
 // Each level of a function is fetched one step before the level that it points to.
 template <class ProgramType, class Visit>
-void sweep(ProgramType& program, Visit visit) {
+void for_each_live_function(ProgramType& program, Visit visit) {
   const std::vector<FunctionId>& live = program.live;
   for (std::size_t i = 0; i < live.size(); ++i) {
     if (i + 3 < live.size()) {
