@@ -1,4 +1,5 @@
 ;; The four operations, comparisons and predicates, at every level of the tower.
+; modes: gcc-O2
 (import (scheme base) (scheme complex) (scheme inexact) (calculations))
 
 (calculations "exact integers" (+ - * / abs square expt)

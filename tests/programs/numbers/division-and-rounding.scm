@@ -1,4 +1,5 @@
 ;; Integer division, rounding, and conversion between exact and inexact.
+; modes: gcc-O2
 (import (scheme base) (calculations))
 
 (calculations "integer division"
