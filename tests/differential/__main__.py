@@ -54,7 +54,9 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument("--batch", type=int, default=200, help="how many go in one C++ file")
     parser.add_argument("--jobs", type=int, default=1, help="how many files to build at once")
     parser.add_argument(
-        "--cxx", default="c++ -O0 -Wall -Wextra -Werror", help="the C++ compiler and its options"
+        "--cxx",
+        default="c++ -O2 -Wall -Wextra -Werror",
+        help="the C++ compiler and its options; generated code takes detours only if it optimises",
     )
     parser.add_argument("--reduce", type=int, default=3, help="how many failures to reduce")
     parser.add_argument(
