@@ -54,7 +54,6 @@ struct Syntax {
   // `#0#`. The target is labelled, and is not itself a reference.
   struct LabelReference {
     const Syntax* target;
-    bool is_circular;  // It stands inside its target.
   };
 
   source::Span span;

@@ -71,7 +71,7 @@ void SyntaxBuilder::add_reference(Span span, std::int64_t label) {
   // A label may have turned out to be another name for an earlier one, as in #1=#0#.
   if (const auto* alias = std::get_if<Syntax::LabelReference>(&target->form))
     target = alias->target;
-  add_atom(span, Syntax::LabelReference{target, is_unfinished_.contains(target)});
+  add_atom(span, Syntax::LabelReference{target});
 }
 
 void SyntaxBuilder::open(Construct construct, Span span) {
@@ -92,7 +92,6 @@ void SyntaxBuilder::open_label(Span span, std::int64_t label) {
   // Labels in a row name one datum.
   if (open_.empty() || open_.back().construct != Construct::label) {
     unfinished_.push_back(make({span, true, Syntax::List{}}));
-    is_unfinished_.insert(unfinished_.back());
   }
   const auto [entry, is_new] = labels_.try_emplace(label, Label{span, unfinished_.back()});
   if (!is_new) {
@@ -106,7 +105,6 @@ const Syntax* SyntaxBuilder::define_label(std::int64_t label, const Syntax* datu
   if (!open_.empty() && open_.back().construct == Construct::label) return datum;
   Syntax* const node = unfinished_.back();
   unfinished_.pop_back();
-  is_unfinished_.erase(node);
   const auto* reference = std::get_if<Syntax::LabelReference>(&datum->form);
   if (reference != nullptr && reference->target == node) {
     diagnostics_.report(Message::label_of_itself, cover(node->span, datum->span), label);

@@ -4,7 +4,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <unordered_map>
-#include <unordered_set>
 #include <vector>
 
 #include "reader/syntax.hpp"
@@ -89,7 +88,6 @@ class SyntaxBuilder {
   std::unordered_map<std::int64_t, Label> labels_;
   // The node of a labelled datum is made first, so that references inside it can point there.
   std::vector<Syntax*> unfinished_;
-  std::unordered_set<const Syntax*> is_unfinished_;
 };
 
 }  // namespace scm2cpp::reader

@@ -53,11 +53,11 @@ TEST_CASE("comments and directives") {
 }
 
 TEST_CASE("datum labels") {
-  CHECK(data("(#0=(a) #0#)") == "(@4=(a) shared@4)");
-  CHECK(data("#1=(a . #1#)") == "@3=(a . cycle@3)");
-  CHECK(data("(a . #0=(b #0#))") == "(a . @8=(b cycle@8))");
-  CHECK(data("#0=#1=#(#0# #1#)") == "@6=#(cycle@6 cycle@6)");
-  CHECK(data("(#0=a #1=#0# #1#)") == "(@4=a shared@4 shared@4)");
+  CHECK(data("(#0=(a) #0#)") == "(@4=(a) label@4)");
+  CHECK(data("#1=(a . #1#)") == "@3=(a . label@3)");
+  CHECK(data("(a . #0=(b #0#))") == "(a . @8=(b label@8))");
+  CHECK(data("#0=#1=#(#0# #1#)") == "@6=#(label@6 label@6)");
+  CHECK(data("(#0=a #1=#0# #1#)") == "(@4=a label@4 label@4)");
   CHECK(data("#0=a #0=b") == "@3=a @8=b");
 }
 

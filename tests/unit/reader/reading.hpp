@@ -52,7 +52,7 @@ struct SyntaxPrinter {
     text << ')';
   }
   void operator()(Syntax::LabelReference reference) {
-    text << (reference.is_circular ? "cycle@" : "shared@") << reference.target->span.begin;
+    text << "label@" << reference.target->span.begin;
   }
 };
 

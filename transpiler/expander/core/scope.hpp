@@ -41,7 +41,7 @@ struct Resolution {
 [[nodiscard]] bool mean_the_same(const Name& left, const Scope& left_scope, const Name& right,
                                  const Scope& right_scope);
 
-// Whether the syntax is an identifier that means the named built-in keyword. One that is spelled so
+// Whether the syntax is an identifier that means the named special form. One that is spelled so
 // and is unbound will do, so that `else` need not be imported along with `cond`.
 [[nodiscard]] bool is_keyword(const Syntax& syntax, const Scope& scope, std::string_view keyword);
 
