@@ -1,12 +1,10 @@
 #include "core/settings.hpp"
 
-#include <fcntl.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <cstdlib>
 
 #include "core/fatal.hpp"
+#include "platform/memory_limits.hpp"
 
 namespace scm2cpp {
 namespace {
@@ -28,16 +26,6 @@ void read_size(const char* variable, std::size_t& setting) {
   const std::optional<std::size_t> size = parse_size(text);
   if (!size) fatal_error({variable, " must be a size such as 512M or 2G, not \"", text, "\""});
   setting = *size;
-}
-
-std::size_t container_memory() {
-  const int file = open("/sys/fs/cgroup/memory.max", O_RDONLY | O_CLOEXEC);
-  if (file < 0) return largest_size;
-  char line[32];
-  const ssize_t size = read(file, line, sizeof line);
-  close(file);
-  if (size <= 0) return largest_size;
-  return parse_size({line, static_cast<std::size_t>(size - 1)}).value_or(largest_size);
 }
 
 }  // namespace
@@ -65,10 +53,7 @@ std::size_t heap_ceiling() {
   if (settings.max_heap != 0) return settings.max_heap;
   // The kernel lends more than it has and kills the borrower, so a program must stop itself.
   static std::size_t ceiling = 0;
-  if (ceiling == 0) {
-    const auto physical = static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE));
-    ceiling = std::min(physical, container_memory()) / 8 * 7;
-  }
+  if (ceiling == 0) ceiling = available_memory() / 8 * 7;
   return ceiling;
 }
 

@@ -1,14 +1,11 @@
 // What the environment says about memory.
 #pragma once
 
-#include <cstddef>
 #include <optional>
 #include <string_view>
+#include "platform/sizes.hpp"
 
 namespace scm2cpp {
-
-inline constexpr std::size_t kilobyte = 1024;
-inline constexpr std::size_t megabyte = 1024 * kilobyte;
 
 struct Settings {
   std::size_t max_stack = 1024 * megabyte;  // SCM2CPP_MAX_STACK

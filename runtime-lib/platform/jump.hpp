@@ -1,17 +1,12 @@
 // setjmp and longjmp, as cheap as they can be had.
 //
-// The compiler's own pair saves three words and calls nothing. The C library's serves where that
-// does not exist, and under a sanitizer, which has to see the stack being dropped. A program may be
-// built with one although the runtime was not, so that is found out at run time.
+// The compiler's own pair saves three words and calls nothing. The C library's is used where that
+// does not exist, and under a sanitizer, which has to see the stack being dropped.
 #pragma once
 
 #include <csetjmp>
 
-#ifdef __x86_64__
-// NOLINTBEGIN(readability-identifier-naming)
-extern "C" [[gnu::weak]] void __sanitizer_print_stack_trace();
-// NOLINTEND(readability-identifier-naming)
-#endif
+#include "platform/sanitizers.hpp"
 
 namespace scm2cpp {
 
@@ -20,9 +15,11 @@ struct JumpTarget {
   void* builtin[5];
 };
 
-#ifdef __x86_64__
+#if defined(__x86_64__) && defined(__ELF__)
 
-inline bool is_sanitized() { return __sanitizer_print_stack_trace != nullptr; }
+inline bool is_sanitized() {
+  return SCM2CPP_SANITIZER_FUNCTION(__sanitizer_print_stack_trace) != nullptr;
+}
 
 [[noreturn]] inline void jump_to(JumpTarget& target) {
   if (is_sanitized()) _longjmp(target.library, 1);

@@ -1,132 +1,96 @@
 #include "platform/large_stack.hpp"
 
 #include <sys/mman.h>
-#include <sys/resource.h>
-#include <ucontext.h>
 
 #include <algorithm>
-#include <cstddef>
-#include <cstdint>
 #include <exception>
 #include <new>
 
-// Null unless the program is linked with AddressSanitizer, which it may be although we were not
-// compiled with it.
-extern "C" {
-// NOLINTBEGIN(readability-identifier-naming): the names are the sanitizer's.
-[[gnu::weak]] void __sanitizer_start_switch_fiber(void** saved, const void* bottom,
-                                                  std::size_t size);
-[[gnu::weak]] void __sanitizer_finish_switch_fiber(void* saved, const void** bottom,
-                                                   std::size_t* size);
-// NOLINTEND(readability-identifier-naming)
-}
+#include "platform/memory_limits.hpp"
+#include "platform/sizes.hpp"
+#include "platform/stack_switch.hpp"
 
 namespace scm2cpp {
 namespace {
 
-constexpr std::size_t preferred_stack_size = std::size_t{1} << 30;
-constexpr std::size_t smallest_stack_size = std::size_t{4} << 20;
-constexpr std::size_t stack_guard_size = std::size_t{64} << 10;
+constexpr std::size_t preferred_stack_size = 1024 * megabyte;
+constexpr std::size_t smallest_stack_size = 4 * megabyte;
+constexpr std::size_t stack_guard_size = 64 * kilobyte;
 
-struct StackExtent {
-  const void* bottom = nullptr;
-  std::size_t size = 0;
-};
-
-// AddressSanitizer has to be told of a switch, or an exception makes it misjudge the frames.
-void announce_stack_switch(StackExtent target) {
-  if (__sanitizer_start_switch_fiber == nullptr) return;
-  __sanitizer_start_switch_fiber(nullptr, target.bottom, target.size);
-}
-
-StackExtent confirm_stack_switch() {
-  StackExtent previous;
-  if (__sanitizer_finish_switch_fiber == nullptr) return previous;
-  __sanitizer_finish_switch_fiber(nullptr, &previous.bottom, &previous.size);
-  return previous;
-}
+#ifdef MAP_STACK
+constexpr int stack_memory = MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK;
+#else
+constexpr int stack_memory = MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE;
+#endif
 
 // Leaves most of a limited address space to the heap.
 std::size_t affordable_stack_size() {
-  rlimit limit{};
-  if (getrlimit(RLIMIT_AS, &limit) != 0) return preferred_stack_size;
-  const std::size_t share = limit.rlim_cur / 8 / smallest_stack_size * smallest_stack_size;
+  const std::size_t share = address_space_limit() / 8 / smallest_stack_size * smallest_stack_size;
   return std::clamp(share, smallest_stack_size, preferred_stack_size);
 }
 
-class StackMapping {
- public:
-  StackMapping() : size_(affordable_stack_size()) {
-    const int flags = MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK;
-    while ((bottom_ = mmap(nullptr, size_, PROT_READ | PROT_WRITE, flags, -1, 0)) == MAP_FAILED) {
-      size_ /= 2;
-      if (size_ < smallest_stack_size) throw std::bad_alloc();
-    }
-    mprotect(bottom_, stack_guard_size, PROT_NONE);
+StackBounds map_large_stack() {
+  for (std::size_t size = affordable_stack_size(); size >= smallest_stack_size; size /= 2) {
+    auto* const bottom = mmap(nullptr, size, PROT_READ | PROT_WRITE, stack_memory, -1, 0);
+    if (bottom == MAP_FAILED) continue;
+    mprotect(bottom, stack_guard_size, PROT_NONE);
+    return {reinterpret_cast<Word>(bottom), size};
   }
-  StackMapping(const StackMapping&) = delete;
-  StackMapping& operator=(const StackMapping&) = delete;
-  ~StackMapping();
+  throw std::bad_alloc();
+}
 
-  [[nodiscard]] void* bottom() const { return bottom_; }
-  [[nodiscard]] std::size_t size() const { return size_; }
-
- private:
-  std::size_t size_;
-  void* bottom_ = nullptr;
+// Unmaps a thread's large stack when the thread ends.
+struct LargeStackUnmapper {
+  LargeStackUnmapper() = default;
+  LargeStackUnmapper(const LargeStackUnmapper&) = delete;
+  LargeStackUnmapper& operator=(const LargeStackUnmapper&) = delete;
+  ~LargeStackUnmapper() {
+    // exit() runs this too, and may be called by code that is on the stack.
+    if (this_thread.is_on_large_stack) return;
+    munmap(reinterpret_cast<char*>(this_thread.large_stack.bottom), this_thread.large_stack.size);
+    this_thread.large_stack = {};
+  }
 };
 
-struct StackJob {
+// The stack is kept from one call to the next, because `eval` comes here for every form.
+StackBounds large_stack() {
+  if (this_thread.large_stack.size == 0) {
+    this_thread.large_stack = map_large_stack();
+    thread_local const LargeStackUnmapper unmapper;
+  }
+  return this_thread.large_stack;
+}
+
+struct LargeStackJob : StackTask {
   const std::function<void()>& work;
-  const StackMapping& stack;
   std::exception_ptr failure;
 };
 
-// makecontext cannot pass a pointer to its function.
-thread_local StackJob* running_stack_job = nullptr;
-
-// exit() destroys it too, and may be called while it is in use.
-StackMapping::~StackMapping() {
-  if (!running_stack_job) munmap(bottom_, size_);
-}
-
-void run_stack_job() {
-  const StackExtent caller = confirm_stack_switch();
+// An exception cannot unwind from one stack to the other, so it is carried across.
+void run_large_stack_job(StackTask& task) noexcept {
+  auto& job = static_cast<LargeStackJob&>(task);
+  this_thread.is_on_large_stack = true;
   try {
-    running_stack_job->work();
+    job.work();
   } catch (...) {
-    running_stack_job->failure = std::current_exception();
+    job.failure = std::current_exception();
   }
-  announce_stack_switch(caller);
+  this_thread.is_on_large_stack = false;
 }
 
 }  // namespace
 
 void run_on_large_stack(const std::function<void()>& work) {
-  if (running_stack_job) return work();
-  // It is kept, because `eval` comes here for every form.
-  thread_local const StackMapping stack;
-  StackJob job{work, stack, nullptr};
-  ucontext_t caller{};
-  ucontext_t callee{};
-  getcontext(&callee);
-  callee.uc_stack.ss_sp = stack.bottom();
-  callee.uc_stack.ss_size = stack.size();
-  callee.uc_link = &caller;
-  makecontext(&callee, run_stack_job, 0);
-  running_stack_job = &job;
-  announce_stack_switch({stack.bottom(), stack.size()});
-  swapcontext(&caller, &callee);
-  confirm_stack_switch();
-  running_stack_job = nullptr;
+  if (this_thread.is_on_large_stack) return work();
+  LargeStackJob job{{run_large_stack_job}, work, nullptr};
+  call_on_stack(large_stack(), job);
   if (job.failure) std::rethrow_exception(job.failure);
 }
 
 bool is_large_stack_low() {
-  if (!running_stack_job) return false;
-  const StackMapping& stack = running_stack_job->stack;
-  const auto here = reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0));
-  return here - reinterpret_cast<std::uintptr_t>(stack.bottom()) < stack.size() / 2;
+  const StackBounds stack = this_thread.large_stack;
+  const auto here = reinterpret_cast<Word>(__builtin_frame_address(0));
+  return this_thread.is_on_large_stack && here - stack.bottom < stack.size / 2;
 }
 
 }  // namespace scm2cpp

@@ -5,12 +5,13 @@
 
 namespace scm2cpp {
 
-// Runs `work` on the calling thread, on a stack whose size does not depend on `ulimit -s`. Only the
+// Runs `work` on a stack whose size does not depend on `ulimit -s`. Only the
 // pages that get used cost memory. An exception from `work` comes out of this call. A call from
 // within `work` stays on the same stack.
 void run_on_large_stack(const std::function<void()>& work);
 
-// Whether half of that stack is in use, which happens only where the system gave a small one.
+// Whether half of that stack is in use. That happens only under a limit on address space, which
+// makes the stack smaller.
 [[nodiscard]] bool is_large_stack_low();
 
 }  // namespace scm2cpp

@@ -12,6 +12,8 @@
 #include "core/message.hpp"
 #include "core/objects/strings.hpp"
 #include "core/objects/utf8.hpp"
+#include "platform/files.hpp"
+#include "platform/this_process.hpp"
 #include "primitives/ports/flushing.hpp"
 #include "primitives/printer/printer.hpp"
 #include "startup/program.hpp"
@@ -53,9 +55,8 @@ std::string_view link_to_irritants(Value error, std::string_view message) {
 // A file that was changed after the program was built would show the wrong line.
 bool predates_program(const struct stat& source) {
   struct stat program {};
-  if (stat("/proc/self/exe", &program) != 0) return false;
-  return std::pair(source.st_mtim.tv_sec, source.st_mtim.tv_nsec) <=
-         std::pair(program.st_mtim.tv_sec, program.st_mtim.tv_nsec);
+  return find_executable_status(program) &&
+         !is_earlier(modification_time(program), modification_time(source));
 }
 
 // Empty if the line is not there or does not fit.

@@ -1,10 +1,8 @@
 """Tests that are Scheme programs: transpiled, compiled and run in each of their modes."""
 
-import re
 import shlex
 import tempfile
 from collections.abc import Sequence
-from dataclasses import replace
 from pathlib import Path
 
 from expectations import MEGABYTE, read_expectations
@@ -13,8 +11,6 @@ from workspace import ROOT, Result, TestFailure, Workspace, run, run_successfull
 
 SUPPORT = ROOT / "tests" / "programs" / "support"
 WARNINGS = ["-Wall", "-Wextra", "-Werror"]
-# AddressSanitizer says this of any program that calls `eval`, which runs on a stack of its own.
-STACK_SWITCH_NOTICE = re.compile(r"==\d+==WARNING: ASan doesn't fully support makecontext.*\n")
 
 
 class Program:
@@ -61,8 +57,7 @@ class Program:
             **dict(mode.environment),
             **self.expectations.environment,
         }
-        result = run(command, self.new_folder(), environment, self.expectations.standard_input)
-        return replace(result, errors=STACK_SWITCH_NOTICE.sub("", result.errors))
+        return run(command, self.new_folder(), environment, self.expectations.standard_input)
 
     def check(self, mode: Mode) -> None:
         result = self.execute(mode)

@@ -13,6 +13,7 @@
 #include "driver/toolchain.hpp"
 #include "driver/translation.hpp"
 #include "hosted/repl/repl.hpp"
+#include "platform/this_process.hpp"
 
 namespace scm2cpp::driver {
 namespace {

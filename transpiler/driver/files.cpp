@@ -11,6 +11,7 @@
 #include <utility>
 
 #include "driver/failure.hpp"
+#include "platform/files.hpp"
 #include "source/source_map.hpp"
 
 namespace scm2cpp::driver {
@@ -18,11 +19,11 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// Paths such as /dev/stdout lead to /proc/self/fd/N. Replacing or reopening the file behind one
-// would lose what the shell has already put there.
+// Paths such as /dev/stdout name a descriptor. Replacing or reopening the file behind one would
+// lose what the shell has already put there.
 std::optional<int> own_descriptor(const fs::path& path) {
   std::error_code error;
-  if (!fs::equivalent(path.parent_path(), "/proc/self/fd", error)) return std::nullopt;
+  if (!fs::equivalent(path.parent_path(), descriptor_folder(), error)) return std::nullopt;
   const std::string name = path.filename();
   int descriptor = -1;
   std::from_chars(name.data(), name.data() + name.size(), descriptor);

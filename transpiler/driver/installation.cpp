@@ -3,6 +3,8 @@
 #include <filesystem>
 
 #include "driver/failure.hpp"
+#include "platform/names.hpp"
+#include "platform/this_process.hpp"
 
 namespace scm2cpp::driver {
 namespace {
@@ -27,9 +29,9 @@ std::string folder_holding(const std::string& witness, const std::filesystem::pa
 const char* version() { return SCM2CPP_VERSION; }
 
 Installation Installation::locate() {
-  std::error_code error;
-  const std::filesystem::path program = std::filesystem::read_symlink("/proc/self/exe", error);
-  if (error) throw file_failure("read", "/proc/self/exe", error.value());
+  PathBuffer path{};
+  if (!find_executable_path(path)) throw file_failure("find the executable of", "scm2cpp");
+  const std::filesystem::path program = path.data();
   return {program,
           folder_holding("scm2cpp/value.hpp", program, SCM2CPP_BIN_TO_INCLUDE, "../include"),
           folder_holding("libscm2cpp.a", program, SCM2CPP_BIN_TO_LIB, "../lib")};
@@ -38,7 +40,8 @@ Installation Installation::locate() {
 Words Installation::compile_flags() const { return {"-std=c++17", "-I" + include_folder}; }
 
 Words Installation::link_flags(bool link_statically) const {
-  Words flags = {"-L" + library_folder, "-lscm2cpp", "-Wl,--gc-sections", "-Wl,--as-needed"};
+  Words flags = {"-L" + library_folder, "-lscm2cpp"};
+  flags.insert(flags.end(), drop_unused_options.begin(), drop_unused_options.end());
   if (link_statically) flags.emplace_back("-static");
   return flags;
 }

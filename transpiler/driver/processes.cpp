@@ -1,7 +1,6 @@
 #include "driver/processes.hpp"
 
 #include <fcntl.h>
-#include <sched.h>
 #include <spawn.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
@@ -13,6 +12,8 @@
 
 #include "driver/failure.hpp"
 #include "driver/files.hpp"
+#include "platform/other_processes.hpp"
+#include "platform/this_process.hpp"
 
 namespace scm2cpp::driver {
 namespace {
@@ -64,8 +65,8 @@ class Children {
 
     pid_t process = 0;
     const std::vector<char*> arguments = argument_vector(job.command);
-    const int error =
-        posix_spawnp(&process, arguments[0], &actions, &attributes, arguments.data(), environ);
+    const int error = posix_spawnp(&process, arguments[0], &actions, &attributes, arguments.data(),
+                                   process_environment());
     posix_spawnattr_destroy(&attributes);
     posix_spawn_file_actions_destroy(&actions);
     if (error != 0) throw file_failure("run", job.command.front(), error);
@@ -75,7 +76,7 @@ class Children {
   // Waits for a moment, or until a job ends. Returns whether any is still running.
   bool wait(std::vector<Outcome>& outcomes) {
     constexpr timespec moment{0, 250'000'000};
-    const int signal = sigtimedwait(&awaited_, nullptr, &moment);
+    const int signal = wait_for_signal(awaited_, moment);
     if (signal > 0 && signal != SIGCHLD) throw Interrupted{signal};
     std::erase_if(running_, [&](const auto& child) {
       int status = 0;
@@ -128,14 +129,8 @@ std::optional<std::string> find_program(const std::string& name) {
 }
 
 void become(int descriptor, const Words& arguments) {
-  fexecve(descriptor, argument_vector(arguments).data(), environ);
+  execute_open_file(descriptor, argument_vector(arguments).data());
   throw file_failure("run the program built from", arguments.front());
-}
-
-std::size_t processor_count() {
-  cpu_set_t processors;
-  if (sched_getaffinity(0, sizeof processors, &processors) != 0) return 1;
-  return static_cast<std::size_t>(CPU_COUNT(&processors));
 }
 
 }  // namespace scm2cpp::driver

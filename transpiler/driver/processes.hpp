@@ -1,7 +1,6 @@
 // Running other programs, from argument lists and never through a shell.
 #pragma once
 
-#include <cstddef>
 #include <functional>
 #include <optional>
 #include <string>
@@ -35,8 +34,5 @@ struct Outcome {
 
 // Replaces this process with the program that is open as `descriptor`. Throws Failure.
 [[noreturn]] void become(int descriptor, const Words& arguments);
-
-// The number of processors that this process may use.
-[[nodiscard]] std::size_t processor_count();
 
 }  // namespace scm2cpp::driver

@@ -5,15 +5,15 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <ctime>
 #include <filesystem>
-#include <tuple>
 
 #include "driver/cache.hpp"
 #include "driver/failure.hpp"
 #include "driver/processes.hpp"
 #include "driver/toolchain.hpp"
 #include "driver/translation.hpp"
+#include "platform/files.hpp"
+#include "platform/this_process.hpp"
 
 namespace scm2cpp::driver {
 namespace {
@@ -24,19 +24,10 @@ int open_executable(const std::string& path) {
   return descriptor;
 }
 
-// By the clock that stamps files, which lags the precise one.
-timespec file_clock_now() {
-  timespec now{};
-  clock_gettime(CLOCK_REALTIME_COARSE, &now);
-  return now;
-}
-
 bool any_changed_since(const Words& paths, const timespec& moment) {
   return std::any_of(paths.begin(), paths.end(), [&](const std::string& path) {
     struct stat status {};
-    return stat(path.c_str(), &status) == 0 &&
-           std::tie(status.st_ctim.tv_sec, status.st_ctim.tv_nsec) >=
-               std::tie(moment.tv_sec, moment.tv_nsec);
+    return stat(path.c_str(), &status) == 0 && !is_earlier(change_time(status), moment);
   });
 }
 

@@ -12,6 +12,7 @@
 #include "driver/depfile.hpp"
 #include "driver/failure.hpp"
 #include "driver/processes.hpp"
+#include "platform/files.hpp"
 
 namespace scm2cpp::driver {
 namespace {
@@ -45,8 +46,9 @@ Words choose_compiler(const std::string& requested) {
 std::string file_stamp(const std::string& path) {
   struct stat status {};
   if (stat(path.c_str(), &status) != 0) return "missing";
-  return std::to_string(status.st_size) + " " + std::to_string(status.st_mtim.tv_sec) + "." +
-         std::to_string(status.st_mtim.tv_nsec);
+  const timespec time = modification_time(status);
+  return std::to_string(status.st_size) + " " + std::to_string(time.tv_sec) + "." +
+         std::to_string(time.tv_nsec);
 }
 
 // A line on the terminal that counts the seconds, once a build has taken long enough to wonder.

@@ -7,9 +7,9 @@
 #include <algorithm>
 
 #include "core/control/trampoline.hpp"
-#include "core/memory/region.hpp"
 #include "core/memory/tracing.hpp"
 #include "platform/jump.hpp"
+#include "platform/region.hpp"
 
 namespace scm2cpp {
 

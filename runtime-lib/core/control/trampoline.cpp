@@ -1,9 +1,6 @@
 // The trampoline: the loop that resumes frames whenever the C++ stack has been dropped.
 #include "core/control/trampoline.hpp"
 
-#include <pthread.h>
-#include <sys/resource.h>
-
 #include <utility>
 
 #include "core/control/conditions.hpp"
@@ -12,6 +9,8 @@
 #include "core/control/winding.hpp"
 #include "core/memory/collector.hpp"
 #include "core/objects/strings.hpp"
+#include "platform/detour_stub.hpp"
+#include "platform/native_stack.hpp"
 
 namespace scm2cpp {
 namespace {
@@ -34,36 +33,10 @@ constexpr std::size_t least_stack_budget = 16 * kilobyte;
 // What throws may leave on it, of frames that will never be returned to.
 constexpr std::intptr_t abandoned_stack = 4 * kilobyte;
 
-struct NativeStack {
-  Word bottom;
-  std::size_t size;
-};
-
-NativeStack find_native_stack() {
-  pthread_attr_t attributes;
-  if (pthread_getattr_np(pthread_self(), &attributes) != 0) return {1, 0};
-  void* bottom = nullptr;
-  std::size_t size = 0;
-  pthread_attr_getstack(&attributes, &bottom, &size);
-  pthread_attr_destroy(&attributes);
-  return {reinterpret_cast<Word>(bottom), size};
-}
-
-std::size_t free_native_stack(Purpose purpose) {
-  if (purpose == Purpose::program) {
-    // Finding the main thread's stack means reading /proc, which would slow every start.
-    rlimit limit{};
-    return getrlimit(RLIMIT_STACK, &limit) == 0 ? limit.rlim_cur / 4 * 3 : SIZE_MAX;
-  }
-  thread_local NativeStack stack{};
-  if (stack.bottom == 0) stack = find_native_stack();
-  const std::size_t free = reinterpret_cast<Word>(__builtin_frame_address(0)) - stack.bottom;
-  return free < stack.size ? free : SIZE_MAX;  // A fiber's stack cannot be measured.
-}
-
 // Zero if there is too little to run on.
 std::size_t choose_budget(Purpose purpose) {
-  const std::size_t free = free_native_stack(purpose);
+  const std::size_t free =
+      purpose == Purpose::program ? estimate_main_stack() : free_native_stack();
   if (free < native_margin + 2 * least_stack_budget) {
     return control.level == nullptr ? least_stack_budget : 0;
   }
@@ -150,6 +123,7 @@ Control control;
 
 void start_runtime() {
   if (control.base != nullptr) return;
+  link_detour_stub();
   read_settings();
   machine.result = void_value;
   machine.winders = machine.handlers = empty_list;
@@ -275,29 +249,3 @@ void take_interrupt(Value* sp) {
 }
 
 }  // namespace scm2cpp
-
-#ifdef __x86_64__
-
-#ifdef __GCC_HAVE_DWARF2_CFI_ASM
-#define SCM2CPP_FOR_DEBUGGERS(directives) directives
-#else
-#define SCM2CPP_FOR_DEBUGGERS(directives)
-#endif
-
-// The other side of detour(), which has put the fourth argument in rax, and the others and the path
-// on the stack. A linker that optimises cannot see who calls it, so it is in a file that every
-// program links. No option of the compiler may put code before it.
-extern "C" __attribute__((naked, used, no_stack_protector, no_instrument_function,
-                          no_profile_instrument_function)) void
-scm2cpp_take_detour() {
-  asm("push %rbp; mov %rsp, %rbp;"  //
-      SCM2CPP_FOR_DEBUGGERS(".cfi_def_cfa %rbp, 176; .cfi_offset %rip, -168; .cfi_offset %rbp, -176;")
-      "and $-16, %rsp;"
-      "push %rdi; push %rsi; push %rdx; push %rcx; push %r8; push %r9; push %r10; push %r11;"
-      "mov 16(%rbp), %rdi; mov 24(%rbp), %rsi; mov 32(%rbp), %rdx; mov %rax, %rcx;"
-      "call *40(%rbp);"
-      "pop %r11; pop %r10; pop %r9; pop %r8; pop %rcx; pop %rdx; pop %rsi; pop %rdi;"
-      "leave; ret");
-}
-
-#endif

@@ -19,8 +19,8 @@
 #include <span>
 
 #include "core/growing_array.hpp"
-#include "core/memory/region.hpp"
 #include "core/memory/tracing.hpp"
+#include "platform/region.hpp"
 
 namespace scm2cpp {
 

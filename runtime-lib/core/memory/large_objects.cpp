@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "core/growing_array.hpp"
-#include "core/memory/region.hpp"
+#include "platform/huge_pages.hpp"
 #include "scm2cpp/heap.hpp"
 
 namespace scm2cpp {
@@ -57,7 +57,7 @@ Value* obtain_block(std::size_t words, Contents contents) {
       static_cast<Value*>(contents == Contents::values ? std::calloc(capacity, sizeof(Value))
                                                        : std::malloc(capacity * sizeof(Value)));
   if (start == nullptr) return nullptr;
-  prefer_huge_pages(reinterpret_cast<Word>(start), reinterpret_cast<Word>(start + words));
+  advise_huge_pages(reinterpret_cast<Word>(start), reinterpret_cast<Word>(start + words));
   *start = Value{};
   return start;
 }

@@ -9,6 +9,7 @@
 #include "core/control/stack.hpp"
 #include "core/memory/collector.hpp"
 #include "core/memory/large_objects.hpp"
+#include "platform/bit_counting.hpp"
 
 namespace scm2cpp {
 namespace {
@@ -18,16 +19,6 @@ struct MarkGroup {
   Word live;
   Value* destination;  // Of the first live word.
 };
-
-SCM2CPP_INLINE std::size_t count_bits(Word bits) {
-#if defined(__x86_64__) && !defined(__POPCNT__)
-  // Without a flag the compiler calls a library, for the sake of processors from before 2008.
-  asm("popcnt %0, %0" : "+r"(bits) : : "cc");
-  return bits;
-#else
-  return std::popcount(bits);
-#endif
-}
 
 // A view of the side table. Words are numbered from the start of the old space.
 class Marks {

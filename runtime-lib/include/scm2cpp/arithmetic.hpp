@@ -70,18 +70,7 @@ SCM2CPP_INLINE double real_to_double(Value real) {
 
 SCM2CPP_INLINE double flonum_add(double left, double right) { return left + right; }
 SCM2CPP_INLINE double flonum_subtract(double left, double right) { return left - right; }
-// g++ would fuse a product with a sum where the machine can, and so round differently there.
-SCM2CPP_INLINE double flonum_multiply(double left, double right) {
-  double product = left * right;
-#if defined(__FP_FAST_FMA) && defined(__x86_64__)
-  asm("" : "+x"(product));
-#elif defined(__FP_FAST_FMA) && defined(__aarch64__)
-  asm("" : "+w"(product));
-#elif defined(__FP_FAST_FMA)
-  asm("" : "+m"(product));
-#endif
-  return product;
-}
+SCM2CPP_INLINE double flonum_multiply(double left, double right) { return unfused(left * right); }
 SCM2CPP_INLINE double flonum_divide(double left, double right) { return left / right; }
 SCM2CPP_INLINE double flonum_negate(double number) { return -number; }
 SCM2CPP_INLINE double flonum_abs(double number) { return __builtin_fabs(number); }

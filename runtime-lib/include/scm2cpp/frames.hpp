@@ -40,15 +40,7 @@ SCM2CPP_INLINE double raw_double(Value slot) { return double_from_bits(Word(slot
 
 // The C++ stack grows down and the Scheme stack up, so this falls when either of them grows.
 SCM2CPP_INLINE std::intptr_t stack_gauge(const Value* sp) {
-  Word native;
-#if defined(__x86_64__)
-  asm volatile("mov %%rsp, %0" : "=r"(native));
-#elif defined(__aarch64__)
-  asm volatile("mov %0, sp" : "=r"(native));
-#else
-  native = reinterpret_cast<Word>(__builtin_frame_address(0));
-#endif
-  return static_cast<std::intptr_t>(native - reinterpret_cast<Word>(sp));
+  return static_cast<std::intptr_t>(native_stack_pointer() - reinterpret_cast<Word>(sp));
 }
 
 // The entry check.

@@ -13,11 +13,9 @@
 #pragma GCC optimize("no-tree-pta", "no-ipa-icf", "no-ipa-sra", "no-ipa-cp", "no-partial-inlining")
 #endif
 
-// A detour must name every register that it may change. It names none of those that AVX-512 and APX
-// add, nor those of the x87, which only a user's own C++ could be using.
-#if defined(__x86_64__) && defined(__OPTIMIZE__) && !defined(__AVX512F__) && \
-    !defined(__APX_F__) && !defined(SCM2CPP_HAS_FOREIGN_CODE)
-#define SCM2CPP_TAKES_DETOURS
+// A detour does not save the x87's registers, which only a user's own C++ could be using.
+#if defined(__OPTIMIZE__) && !defined(SCM2CPP_HAS_FOREIGN_CODE)
+#define SCM2CPP_WANTS_DETOURS
 #endif
 
 #include "scm2cpp/arithmetic.hpp"

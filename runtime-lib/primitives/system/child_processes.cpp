@@ -2,10 +2,8 @@
 //
 // The functions that hold descriptors report failure by an error number, and the primitives raise
 // only after those have returned.
-#include <fcntl.h>
 #include <poll.h>
 #include <spawn.h>
-#include <sys/mman.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -15,6 +13,8 @@
 #include <string>
 
 #include "core/objects/strings.hpp"
+#include "platform/files.hpp"
+#include "platform/this_process.hpp"
 #include "primitives/lists/lists.hpp"
 #include "primitives/ports/flushing.hpp"
 #include "primitives/system/system_calls.hpp"
@@ -42,7 +42,7 @@ class OwnedDescriptor {
 struct ChildPipe {
   [[nodiscard]] bool open() {
     std::array<int, 2> ends{};
-    if (::pipe2(ends.data(), O_CLOEXEC) != 0) return false;
+    if (open_pipe(ends) != 0) return false;
     ours.reset(ends[0]);
     theirs.reset(ends[1]);
     return true;
@@ -82,7 +82,7 @@ int await_child(pid_t child, int& status) {
 // A file and not a pipe, so that a child that leaves its input unread can neither block us nor
 // end us with SIGPIPE.
 bool open_child_input(OwnedDescriptor& file, std::string_view text) {
-  file.reset(::memfd_create("input", MFD_CLOEXEC));
+  file.reset(open_anonymous_file());
   if (file.get() < 0) return false;
   for (std::size_t done = 0; done < text.size();) {
     const ssize_t count = ::pwrite(file.get(), &text[done], text.size() - done, off_t(done));
@@ -124,7 +124,8 @@ int run_capturing(char* const* arguments, std::string_view text, int& status,
   posix_spawn_file_actions_adddup2(&actions, pipes[0].theirs.get(), STDOUT_FILENO);
   posix_spawn_file_actions_adddup2(&actions, pipes[1].theirs.get(), STDERR_FILENO);
   pid_t child = 0;
-  const int start_error = posix_spawnp(&child, arguments[0], &actions, nullptr, arguments, environ);
+  const int start_error =
+      posix_spawnp(&child, arguments[0], &actions, nullptr, arguments, process_environment());
   posix_spawn_file_actions_destroy(&actions);
   if (start_error != 0) return start_error;
 
@@ -147,7 +148,7 @@ Value run_child(Value arguments) {
   flush_for_child();
   pid_t child = 0;
   int status = 0;
-  errno = posix_spawnp(&child, vector[0], nullptr, nullptr, vector, environ);
+  errno = posix_spawnp(&child, vector[0], nullptr, nullptr, vector, process_environment());
   if (errno == 0) errno = await_child(child, status);
   if (errno != 0) raise_system_error("run the program", {car_of(arguments)});
   return make_fixnum(status);

@@ -7,21 +7,19 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
-#include <climits>
 #include <cstdio>
 #include <cstdlib>
 #include <string>
 #include <vector>
 
 #include "core/objects/strings.hpp"
+#include "platform/files.hpp"
 #include "primitives/lists/lists.hpp"
 #include "primitives/numbers/number.hpp"
 #include "primitives/system/system_calls.hpp"
 
 namespace scm2cpp::primitives {
 namespace {
-
-using PathBuffer = std::array<char, PATH_MAX>;
 
 // Returns false, with errno set, if the directory cannot be read to its end.
 bool read_directory(const char* path, bool with_dot_files, std::vector<std::string>& names) {
@@ -107,19 +105,14 @@ Value file_status(Value path, Value follow) {
   if (::fstatat(AT_FDCWD, expect_system_string(path), &status, flags) != 0) {
     raise_system_error("examine the file", {path}, "file-info");
   }
-  const std::array fields = {make_unsigned_integer(status.st_dev),
-                             make_unsigned_integer(status.st_ino),
-                             make_unsigned_integer(status.st_mode),
-                             make_unsigned_integer(status.st_nlink),
-                             make_unsigned_integer(status.st_uid),
-                             make_unsigned_integer(status.st_gid),
-                             make_unsigned_integer(status.st_rdev),
-                             make_integer(status.st_size),
-                             make_integer(status.st_blksize),
-                             make_integer(status.st_blocks),
-                             seconds_of(status.st_atim),
-                             seconds_of(status.st_mtim),
-                             seconds_of(status.st_ctim)};
+  const std::array fields = {
+      make_unsigned_integer(status.st_dev),  make_unsigned_integer(status.st_ino),
+      make_unsigned_integer(status.st_mode), make_unsigned_integer(status.st_nlink),
+      make_unsigned_integer(status.st_uid),  make_unsigned_integer(status.st_gid),
+      make_unsigned_integer(status.st_rdev), make_integer(status.st_size),
+      make_integer(status.st_blksize),       make_integer(status.st_blocks),
+      seconds_of(access_time(status)),       seconds_of(modification_time(status)),
+      seconds_of(change_time(status))};
   return list_of({fields.data(), fields.size()});
 }
 

@@ -1,10 +1,9 @@
 // The command line, the environment and the clocks.
-#include <unistd.h>
-
 #include <cstdlib>
 #include <ctime>
 
 #include "core/objects/strings.hpp"
+#include "platform/this_process.hpp"
 #include "primitives/lists/lists.hpp"
 #include "startup/program.hpp"
 
@@ -36,7 +35,7 @@ Value get_environment_variable(Value name) {
 
 Value get_environment_variables() {
   ListBuilder variables;
-  for (char** next = environ; next != nullptr && *next != nullptr; ++next) {
+  for (char** next = process_environment(); next != nullptr && *next != nullptr; ++next) {
     const std::string_view entry = *next;
     const std::size_t equals = entry.find('=');
     if (equals == std::string_view::npos) continue;

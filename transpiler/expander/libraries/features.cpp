@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "expander/libraries/embedded.hpp"
+#include "platform/names.hpp"
 
 namespace scm2cpp::expander {
 namespace {
@@ -60,14 +61,8 @@ std::vector<std::string> all_features(const Options& options) {
   std::vector<std::string> features{"scm2cpp",        "r7rs",       "exact-closed", "exact-complex",
                                     "exact-rational", "ieee-float", "full-unicode", "ratios",
                                     "posix",          "unix"};
-#ifdef __linux__
-  features.insert(features.end(), {"linux", "gnu-linux"});
-#endif
-#if defined(__x86_64__)
-  features.emplace_back("x86-64");
-#elif defined(__aarch64__)
-  features.emplace_back("aarch64");
-#endif
+  features.insert(features.end(), system_features.begin(), system_features.end());
+  features.insert(features.end(), processor_features.begin(), processor_features.end());
   features.emplace_back("lp64");
   features.emplace_back(std::endian::native == std::endian::little ? "little-endian"
                                                                    : "big-endian");

@@ -13,6 +13,7 @@
 #include <utility>
 
 #include "core/objects/utf8.hpp"
+#include "platform/names.hpp"
 
 namespace scm2cpp::hosted {
 namespace {
@@ -35,8 +36,7 @@ struct Libedit {
 };
 
 std::optional<Libedit> load_libedit() {
-  // Debian and the library's own releases number it differently.
-  for (const char* name : {"libedit.so.2", "libedit.so.0", "libedit.so"}) {
+  for (const char* name : libedit_files) {
     auto* const handle = dlopen(name, RTLD_NOW);
     if (handle == nullptr) continue;
     const auto find = [handle]<class Pointer>(Pointer& pointer, const char* symbol) {

@@ -1,9 +1,9 @@
-#include "core/memory/region.hpp"
+#include "platform/region.hpp"
 
 #include <sys/mman.h>
 
-#include <algorithm>
 #include <bit>
+#include "platform/huge_pages.hpp"
 
 namespace scm2cpp {
 namespace {
@@ -11,14 +11,17 @@ namespace {
 constexpr std::size_t headroom_bytes = 32 * megabyte;
 constexpr int private_memory = MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE;
 
-// The lower half of the address space is cut into slots, of which the upper ones are tried.
+// Linux leaves the lower half of the address space all but empty. It is cut into slots, of which
+// the upper ones are tried. Other systems put the stack and libraries at low addresses.
 constexpr std::size_t slot_count = 64;
+#ifdef __linux__
 constexpr std::size_t slots_to_try = 40;
-std::size_t slots_tried = 0;
+#else
+constexpr std::size_t slots_to_try = 0;
+#endif
 
-constexpr Word round_to_huge_page(Word size) {
-  return (size + huge_page_bytes - 1) & ~(huge_page_bytes - 1);
-}
+// A region starts this far into a huge page, so that its small pages end where the next begins.
+constexpr std::size_t skipped_bytes = huge_page_bytes - small_page_part_bytes;
 
 char* as_pointer(Word address) { return reinterpret_cast<char*>(address); }
 
@@ -37,37 +40,42 @@ bool map_over(Word address, std::size_t bytes, int protection) {
 
 }  // namespace
 
-bool Region::find_place() {
-  constexpr std::size_t skipped = huge_page_bytes - small_page_part_bytes;
+bool Region::take_vacant_slot(PlaceSearch& search) {
   const Word half = std::bit_floor(reinterpret_cast<Word>(__builtin_frame_address(0)));
-  while (slots_tried < slots_to_try) {
+  while (search.slots_tried != slots_to_try) {
+    const std::size_t slot = ++search.slots_tried;
     // AMD's caches tell lines apart by the low 28 bits of their addresses. The first words of each
-    // region are its busiest, and would keep evicting each other if they agreed in those.
-    const std::size_t stagger = ++slots_tried * huge_page_bytes;
+    // region are its busiest, and would keep evicting each other if they agreed in those bits.
+    const std::size_t stagger = slot * huge_page_bytes;
     most = half / slot_count - stagger;
-    start = half - slots_tried * (half / slot_count) + stagger + skipped;
+    start = half - slot * (half / slot_count) + stagger + skipped_bytes;
     if (map_vacant(start, small_page_part_bytes)) return true;
   }
-  // Something, such as ThreadSanitizer, dictates the layout. Reserve a range after all.
+  return false;
+}
+
+bool Region::reserve_range() {
   for (most = std::size_t{1} << 35; most >= 256 * megabyte; most /= 2) {
     auto* const range = mmap(nullptr, most + 2 * huge_page_bytes, PROT_NONE, private_memory, -1, 0);
     if (range == MAP_FAILED) continue;
-    start = round_to_huge_page(reinterpret_cast<Word>(range)) + skipped;
+    start = round_up_to_huge_page(reinterpret_cast<Word>(range)) + skipped_bytes;
     is_reserved = true;
     return map_over(start, small_page_part_bytes, PROT_READ | PROT_WRITE);
   }
   return false;
 }
 
+// Even on Linux no slot may be vacant, if something such as ThreadSanitizer dictates the layout.
+bool Region::place(PlaceSearch& search) {
+  if (!take_vacant_slot(search) && !reserve_range()) return false;
+  mapped = small_page_part_bytes;
+  return true;
+}
+
 bool Region::map(std::size_t bytes, Need need) {
-  if (mapped == 0) {
-    if (!find_place()) return false;
-    mapped = small_page_part_bytes;
-    if (bytes <= mapped) return true;
-  }
   if (bytes > most - 2 * headroom_bytes) return false;
   const Word end = start + mapped;
-  const std::size_t more = round_to_huge_page(start + bytes) - end;
+  const std::size_t more = round_up_to_huge_page(start + bytes) - end;
   if (is_reserved) {
     if (!map_over(end, more, PROT_READ | PROT_WRITE)) return false;
   } else {
@@ -75,13 +83,13 @@ bool Region::map(std::size_t bytes, Need need) {
     if (!map_vacant(end, more + headroom)) return false;
     if (headroom != 0) munmap(as_pointer(end + more), headroom);
   }
-  prefer_huge_pages(end, end + more);
+  advise_huge_pages(end, end + more);
   mapped += more;
   return true;
 }
 
 void Region::shrink(std::size_t bytes) {
-  const std::size_t kept = round_to_huge_page(start + bytes) - start;
+  const std::size_t kept = round_up_to_huge_page(start + bytes) - start;
   if (kept >= mapped) return;
   if (is_reserved) {
     map_over(start + kept, mapped - kept, PROT_NONE);
@@ -89,14 +97,6 @@ void Region::shrink(std::size_t bytes) {
     munmap(as_pointer(start + kept), mapped - kept);
   }
   mapped = kept;
-}
-
-void prefer_huge_pages([[maybe_unused]] Word start, [[maybe_unused]] Word end) {
-#ifdef MADV_HUGEPAGE
-  const Word first = round_to_huge_page(start);
-  const Word last = end & ~(huge_page_bytes - 1);
-  if (first < last) madvise(as_pointer(first), last - first, MADV_HUGEPAGE);
-#endif
 }
 
 }  // namespace scm2cpp

@@ -1,25 +1,34 @@
 // A stretch of memory that grows and shrinks at its end, and never moves.
 //
-// Reserving a huge range up front would fail under `ulimit -v`. So a region reserves nothing: it
-// starts in a part of the address space that nothing else uses, and maps what it needs.
+// Reserving a huge range up front would fail under `ulimit -v`. So on Linux a region reserves
+// nothing: it starts in a part of the address space that nothing else uses, and maps what it needs.
+// It reserves a range only on other systems, or when it finds no such part.
 #pragma once
 
-#include "core/settings.hpp"
+#include "platform/sizes.hpp"
 #include "scm2cpp/value.hpp"
 
 namespace scm2cpp {
 
-inline constexpr std::size_t huge_page_bytes = 2 * megabyte;
 // A region starts with this much in small pages, so that a short program stays small.
 inline constexpr std::size_t small_page_part_bytes = 320 * kilobyte;
 
 enum class Need : std::uint8_t {
-  ordinary,  // Refused unless some address space would be left over, to handle the next refusal.
-  urgent,    // May take the last of it.
+  ordinary,  // Refused unless it leaves some address space, for a handler of the error to run in.
+  urgent,    // May take the last of the address space.
+};
+
+// How far the search for unused address space has gone. Regions that share one do not try again
+// the places that the others have taken.
+struct PlaceSearch {
+  std::size_t slots_tried = 0;
 };
 
 class Region {
  public:
+  // Chooses the region's address and maps its small pages. It comes before any other call.
+  [[nodiscard]] bool place(PlaceSearch& search);
+
   // Makes the region at least this large. New memory is zero.
   [[nodiscard]] bool grow(std::size_t bytes, Need need) {
     return bytes <= mapped || map(bytes, need);
@@ -38,15 +47,13 @@ class Region {
 
  private:
   bool map(std::size_t bytes, Need need);
-  bool find_place();
+  bool take_vacant_slot(PlaceSearch& search);
+  bool reserve_range();
 
   Word start = 0;
   std::size_t mapped = 0;
   std::size_t most = 0;
   bool is_reserved = false;
 };
-
-// Asks for huge pages wherever whole ones fit in the range.
-void prefer_huge_pages(Word start, Word end);
 
 }  // namespace scm2cpp

@@ -1,0 +1,16 @@
+// Calling a function on another C++ stack.
+#pragma once
+
+#include "platform/thread_state.hpp"
+
+namespace scm2cpp {
+
+struct StackTask {
+  void (*run)(StackTask& self) noexcept;
+};
+
+// Runs the task on the stack, and returns when it does. Nothing may jump from one stack to the
+// other. The top of the stack must be aligned to a page, and hold zeros.
+void call_on_stack(StackBounds stack, StackTask& task);
+
+}  // namespace scm2cpp
