@@ -28,6 +28,8 @@ if(Python3_FOUND)
     "${CMAKE_CURRENT_SOURCE_DIR}/differential" --scm2cpp $<TARGET_FILE:scm2cpp> --count 60 --reduce 0)
   add_test(NAME layering-check COMMAND Python3::Interpreter -B
     "${CMAKE_CURRENT_SOURCE_DIR}/lint/layering_test.py")
+  add_test(NAME globals COMMAND Python3::Interpreter -B "${CMAKE_CURRENT_SOURCE_DIR}/globals"
+    --nm "${CMAKE_NM}" $<TARGET_FILE:scm2cpp_runtime> $<TARGET_FILE:scm2cpp_hosted>)
   configure_file(harness/register.cmake.in register.cmake @ONLY)
   set_property(DIRECTORY PROPERTY TEST_INCLUDE_FILES "${CMAKE_CURRENT_BINARY_DIR}/register.cmake")
 else()

@@ -4,10 +4,10 @@
 
 #include <utility>
 
+#include "core/runtime.hpp"
+
 namespace scm2cpp {
 namespace {
-
-bool (*flush_output)() = nullptr;
 
 void write_unbuffered(std::string_view text) {
   [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, text.data(), text.size());
@@ -15,10 +15,8 @@ void write_unbuffered(std::string_view text) {
 
 }  // namespace
 
-void flush_before_fatal_error(bool (*flush)()) { flush_output = flush; }
-
 void fatal_error(std::initializer_list<std::string_view> pieces) {
-  if (const auto flush = std::exchange(flush_output, nullptr)) flush();
+  if (const auto flush = std::exchange(runtime().flush_before_fatal_error, nullptr)) flush();
   write_unbuffered("error: ");
   for (const std::string_view piece : pieces) write_unbuffered(piece);
   write_unbuffered("\n");

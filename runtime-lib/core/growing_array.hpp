@@ -1,7 +1,7 @@
-// A std::vector for the runtime's global state.
+// A std::vector for the Runtime's state.
 //
 // It needs no constructor or destructor to run, so it costs nothing at start-up, outlives every
-// other static object, and links nothing from the C++ library. Its items must be plain data.
+// static object, and links nothing from the C++ library. Its items must be plain data.
 #pragma once
 
 #include <algorithm>

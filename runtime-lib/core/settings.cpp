@@ -4,10 +4,13 @@
 #include <cstdlib>
 
 #include "core/fatal.hpp"
+#include "core/runtime.hpp"
 #include "platform/memory_limits.hpp"
 
 namespace scm2cpp {
 namespace {
+
+constexpr std::size_t default_max_stack = 1024 * megabyte;
 
 // Far above any real memory, and far enough below SIZE_MAX that sums of sizes cannot wrap.
 constexpr std::size_t largest_size = std::size_t{1} << 56;
@@ -30,8 +33,6 @@ void read_size(const char* variable, std::size_t& setting) {
 
 }  // namespace
 
-Settings settings;
-
 std::optional<std::size_t> parse_size(std::string_view text) {
   std::size_t number = 0;
   for (; !text.empty() && text.front() >= '0' && text.front() <= '9'; text.remove_prefix(1)) {
@@ -43,6 +44,8 @@ std::optional<std::size_t> parse_size(std::string_view text) {
 }
 
 void read_settings() {
+  Settings& settings = runtime().settings;
+  if (settings.max_stack == 0) settings.max_stack = default_max_stack;
   read_size("SCM2CPP_MAX_STACK", settings.max_stack);
   read_size("SCM2CPP_MAX_HEAP", settings.max_heap);
   const char* const stress = std::getenv("SCM2CPP_GC_STRESS");
@@ -50,11 +53,12 @@ void read_settings() {
 }
 
 std::size_t heap_ceiling() {
+  Settings& settings = runtime().settings;
   if (settings.max_heap != 0) return settings.max_heap;
-  // The kernel lends more than it has and kills the borrower, so a program must stop itself.
-  static std::size_t ceiling = 0;
-  if (ceiling == 0) ceiling = available_memory() / 8 * 7;
-  return ceiling;
+  // The kernel grants more memory than it has, and kills a process that uses it all. So a program
+  // has to stop itself before that.
+  if (settings.default_max_heap == 0) settings.default_max_heap = available_memory() / 8 * 7;
+  return settings.default_max_heap;
 }
 
 }  // namespace scm2cpp

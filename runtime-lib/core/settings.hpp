@@ -7,15 +7,17 @@
 
 namespace scm2cpp {
 
+// A limit that is zero stands for the default.
 struct Settings {
-  std::size_t max_stack = 1024 * megabyte;  // SCM2CPP_MAX_STACK
-  std::size_t max_heap = 0;                 // SCM2CPP_MAX_HEAP, or zero
-  bool stress = false;                      // SCM2CPP_GC_STRESS
+  std::size_t max_stack = 0;  // SCM2CPP_MAX_STACK
+  std::size_t max_heap = 0;   // SCM2CPP_MAX_HEAP
+  bool stress = false;        // SCM2CPP_GC_STRESS
+  // Zero until heap_ceiling() has asked the system.
+  std::size_t default_max_heap = 0;
 };
 
-extern Settings settings;
-
-// Ends the process if a variable is malformed.
+// Overrides the running Runtime's settings with the variables that are set. Ends the process if one
+// is malformed.
 void read_settings();
 
 // A positive number of bytes, such as "4096", "512M" or "2g".

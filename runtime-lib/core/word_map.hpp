@@ -1,4 +1,5 @@
-// A hash table from non-zero words to plain data, with the virtues of GrowingArray.
+// A hash table from non-zero words to plain data, which like GrowingArray needs no constructor
+// or destructor to run.
 #pragma once
 
 #include <bit>

@@ -5,32 +5,35 @@
 
 namespace scm2cpp {
 
+template <std::size_t Count>
+using Names = std::array<const char*, Count>;
+
 // The features of `cond-expand` that name the system, and the processor.
 #if defined(__linux__)
-inline constexpr std::array system_features{"linux", "gnu-linux"};
+inline constexpr Names<2> system_features{"linux", "gnu-linux"};
 #elif defined(__APPLE__)
-inline constexpr std::array system_features{"darwin"};
+inline constexpr Names<1> system_features{"darwin"};
 #else
-inline constexpr std::array<const char*, 0> system_features{};
+inline constexpr Names<0> system_features{};
 #endif
 
 #if defined(__x86_64__)
-inline constexpr std::array processor_features{"x86-64"};
+inline constexpr Names<1> processor_features{"x86-64"};
 #elif defined(__aarch64__)
-inline constexpr std::array processor_features{"aarch64"};
+inline constexpr Names<1> processor_features{"aarch64"};
 #else
-inline constexpr std::array<const char*, 0> processor_features{};
+inline constexpr Names<0> processor_features{};
 #endif
 
 // The files that libedit may be in, and the options that have the linker drop the functions and
 // the shared libraries that a program does not use.
 #ifdef __APPLE__
-inline constexpr std::array libedit_files{"libedit.3.dylib", "libedit.dylib"};
-inline constexpr std::array drop_unused_options{"-Wl,-dead_strip", "-Wl,-dead_strip_dylibs"};
+inline constexpr Names<2> libedit_files{"libedit.3.dylib", "libedit.dylib"};
+inline constexpr Names<2> drop_unused_options{"-Wl,-dead_strip", "-Wl,-dead_strip_dylibs"};
 #else
 // Debian and the library's own releases number it differently.
-inline constexpr std::array libedit_files{"libedit.so.2", "libedit.so.0", "libedit.so"};
-inline constexpr std::array drop_unused_options{"-Wl,--gc-sections", "-Wl,--as-needed"};
+inline constexpr Names<3> libedit_files{"libedit.so.2", "libedit.so.0", "libedit.so"};
+inline constexpr Names<2> drop_unused_options{"-Wl,--gc-sections", "-Wl,--as-needed"};
 #endif
 
 }  // namespace scm2cpp

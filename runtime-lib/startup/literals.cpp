@@ -1,14 +1,17 @@
 #include "startup/literals.hpp"
 
-#include "core/growing_array.hpp"
 #include "core/objects/strings.hpp"
 #include "core/objects/symbols.hpp"
+#include "core/runtime.hpp"
 
 namespace scm2cpp {
-namespace {
 
-GrowingArray<Value> literal_stack;
-GrowingArray<Value> shared_literals;
+struct LiteralScratch {
+  GrowingArray<Value> literal_stack;
+  GrowingArray<Value> shared_literals;
+};
+
+namespace {
 
 // The encoding comes from the transpiler, and is trusted.
 class LiteralDecoder {
@@ -76,7 +79,7 @@ class LiteralDecoder {
     return bytevector;
   }
 
-  static void change_kind(Kind kind) {
+  void change_kind(Kind kind) {
     const Value vector = literal_stack.pop();
     header_of(vector) = make_header(kind, length_of(vector));
     literal_stack.push(vector);
@@ -88,24 +91,26 @@ class LiteralDecoder {
     return vector;
   }
 
-  static Value pop_list(std::size_t length, Value list) {
+  Value pop_list(std::size_t length, Value list) {
     for (; length > 0; --length) list = make_pair(literal_stack.pop(), list);
     return list;
   }
 
-  static Value pop_vector(std::size_t size) {
+  Value pop_vector(std::size_t size) {
     const Value vector = allocate_vector(size);
     fill(vector);
     return vector;
   }
 
-  static void fill(Value object) {
+  void fill(Value object) {
     Value* const fields = is_pair(object) ? &car_of(object) : vector_items(object);
     for (std::size_t count = is_pair(object) ? 2 : vector_size(object); count > 0; --count) {
       fields[count - 1] = literal_stack.pop();
     }
   }
 
+  GrowingArray<Value>& literal_stack = runtime().literal_scratch->literal_stack;
+  GrowingArray<Value>& shared_literals = runtime().literal_scratch->shared_literals;
   std::string_view rest;
   NumeralReader numeral_reader;
 };

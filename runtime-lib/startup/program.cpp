@@ -3,14 +3,12 @@
 #include "core/fatal.hpp"
 #include "core/memory/roots.hpp"
 #include "core/objects/symbols.hpp"
+#include "core/runtime.hpp"
 #include "primitives/ports/flushing.hpp"
 #include "startup/literals.hpp"
 
 namespace scm2cpp {
 namespace {
-
-std::span<char* const> process_arguments;
-int final_status = 0;
 
 struct UnitLoader : Routine {
   const Unit& unit;
@@ -29,18 +27,14 @@ Value load_unit(const Routine& self, Value* sp) {
 
 }  // namespace
 
-std::span<char* const> program_arguments() { return process_arguments; }
-void set_program_arguments(std::span<char* const> arguments) { process_arguments = arguments; }
-void set_final_status(int status) { final_status = status; }
-
 Outcome run_unit(const Unit& unit, Purpose purpose) {
   allow_frames_of(unit.largest_frame);
-  flush_before_fatal_error(flush_all_ports);
+  runtime().flush_before_fatal_error = flush_all_ports;
   return run_routine(UnitLoader{{load_unit}, unit}, purpose);
 }
 
 int run_program(const Unit& unit, int argc, char** argv) {
-  set_program_arguments({argv, argv + argc});
+  runtime().command_line = {argv, argv + argc};
   const Outcome outcome = run_unit(unit, Purpose::program);
   if (outcome.ending == Outcome::Ending::raised) {
     report_uncaught(outcome.value);
@@ -49,7 +43,7 @@ int run_program(const Unit& unit, int argc, char** argv) {
   if (!flush_all_ports()) return failure_status;
   if (outcome.ending == Outcome::Ending::exited)
     return static_cast<int>(fixnum_value(outcome.value));
-  return outcome.returned() ? final_status : failure_status;
+  return outcome.returned() ? runtime().final_status : failure_status;
 }
 
 }  // namespace scm2cpp

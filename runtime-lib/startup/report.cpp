@@ -5,25 +5,20 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <utility>
 
 #include "core/control/backtrace.hpp"
-#include "core/control/conditions.hpp"
-#include "core/message.hpp"
+#include "core/objects/message.hpp"
 #include "core/objects/strings.hpp"
 #include "core/objects/utf8.hpp"
 #include "platform/files.hpp"
 #include "platform/this_process.hpp"
 #include "primitives/ports/flushing.hpp"
-#include "primitives/printer/printer.hpp"
+#include "primitives/printer/conditions.hpp"
 #include "startup/program.hpp"
 
 namespace scm2cpp {
 namespace {
 
-constexpr std::size_t longest_message = 2000;
-constexpr std::size_t longest_value = 200;
-constexpr std::size_t most_irritants = 12;
 constexpr std::size_t longest_source_line = 200;
 
 void report(std::initializer_list<std::string_view> pieces) {
@@ -37,17 +32,6 @@ bool has_place(const BacktraceLine& line) { return line.position.site->column !=
 
 void report_location(const Site& site) {
   report({site.origin->file, ":", Decimal(line_of(site)), ":", Decimal(site.column)});
-}
-
-// ---- The message. ----
-
-// A program words its own messages to lead into the irritants, and the runtime's need a link.
-std::string_view link_to_irritants(Value error, std::string_view message) {
-  if (message.empty() || message.ends_with(' ')) return "";
-  if (error_kind(error) == ErrorKind::general || message.ends_with(':')) return " ";
-  const bool is_expectation =
-      message.starts_with("expected ") || message.find(": expected ") != message.npos;
-  return is_expectation && message.find(", got") == message.npos ? ", got " : ": ";
 }
 
 // ---- The line of source. ----
@@ -165,7 +149,7 @@ void write_report(Value condition) {
     report({": "});
   }
   report({"error: "});
-  describe_condition(condition, [](std::string_view piece) { report({piece}); });
+  print_condition(standard_error(), condition);
   report({"\n"});
   if (placed != lines.end()) report_source_line(*placed->position.site);
   if (!lines.empty()) report_backtrace(lines);
@@ -173,25 +157,6 @@ void write_report(Value condition) {
 }
 
 }  // namespace
-
-void describe_condition(Value condition, void (*put)(std::string_view piece)) {
-  if (!is_error(condition)) {
-    put("uncaught exception: ");
-    put(print_to_text(condition, Notation::write, longest_value));
-    return;
-  }
-  const std::string_view message =
-      print_to_text(error_message(condition), Notation::display, longest_message);
-  std::string_view separator = link_to_irritants(condition, message);
-  put(message);
-  Value rest = error_irritants(condition);
-  for (std::size_t count = 0; is_pair(rest) && count < most_irritants; ++count) {
-    put(std::exchange(separator, " "));
-    put(print_to_text(car_of(rest), Notation::write, longest_value));
-    rest = cdr_of(rest);
-  }
-  if (is_pair(rest)) put(" ...");
-}
 
 void report_uncaught(Value condition) {
   // If either of these fails, there is nowhere left to say so.

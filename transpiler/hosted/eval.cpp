@@ -4,7 +4,7 @@
 
 #include "core/control/conditions.hpp"
 #include "core/control/stack.hpp"
-#include "core/message.hpp"
+#include "core/objects/message.hpp"
 #include "core/objects/strings.hpp"
 #include "core/objects/symbols.hpp"
 #include "hosted/front_end.hpp"
@@ -13,33 +13,54 @@
 namespace scm2cpp::hosted {
 namespace {
 
-// ---- Environments, which are records of the expander's number for them. ----
+// A stretch of LoadedFiles::forms.
+struct FormRange {
+  std::size_t first = 0;
+  std::size_t count = 0;
+};
 
-Value environment_key() {
-  static const Value fields[] = {intern_forever("%number")};
-  static const Value key = new_record_key(intern_forever("environment"), fields);
-  return key;
+// Macros and sites refer to a file's text for good, so a file that has not changed is read once.
+struct LoadedFiles {
+  std::vector<const reader::Syntax*> forms;
+  std::map<std::pair<std::string, std::string>, FormRange> by_path_and_bytes;
+};
+
+Value make_environment_key() {
+  const Value fields[] = {intern_forever("%number")};
+  return new_record_key(intern_forever("environment"), fields);
 }
 
+}  // namespace
+
+struct EvalState {
+  Value environment_key = make_environment_key();
+  std::map<Environment, Root> environment_objects;
+  LoadedFiles loaded_files;
+  std::string message;  // Of the error object that is being made, which may raise.
+};
+
+namespace {
+
+// ---- Environments, which are records that hold the expander's number for them. ----
+
 Value environment_object(Environment environment) {
-  static auto& objects = *new std::map<Environment, Root>;
-  Root& object = objects[environment];
+  Root& object = runtime().eval->environment_objects[environment];
   if (object.get() == false_value) {
-    object.set(allocate_record(environment_key()));
+    object.set(allocate_record(runtime().eval->environment_key));
     fields_of(object.get())[0] = make_fixnum(static_cast<std::int64_t>(environment));
   }
   return object.get();
 }
 
 Environment expect_environment(std::string_view who, Value object) {
-  if (!is_record(object, environment_key())) {
+  if (!is_record(object, runtime().eval->environment_key)) {
     raise_error_from(ErrorKind::assertion, who, "expected an environment",
                      make_pair(object, empty_list));
   }
   return static_cast<Environment>(fixnum_value(fields_of(object)[0]));
 }
 
-// ---- Between the front end and the rules for primitives. ----
+// ---- Calling the front end, which has C++ objects, from primitives, which may raise. ----
 
 // Runs work that has C++ objects of its own, and raises only once they are gone.
 template <class Work>
@@ -59,7 +80,7 @@ auto with_front_end(std::string_view who, Work work) {
 // An error object for the first error among the diagnostics. #f if there is none.
 Value condition_for(std::string_view who, ErrorKind kind) {
   FrontEnd& front_end = FrontEnd::instance();
-  static auto& message = *new std::string;
+  std::string& message = runtime().eval->message;
   message.clear();
   for (const source::Diagnostic& diagnostic : front_end.diagnostics().all()) {
     if (diagnostic.severity != source::Severity::error || !message.empty()) continue;
@@ -98,27 +119,10 @@ Value enter_prepare(Value* sp, Value /*self*/, Call /*call*/, Value form, Value 
 
 // ---- Files. ----
 
-// A stretch of LoadedFiles::forms.
-struct FormRange {
-  std::size_t first = 0;
-  std::size_t count = 0;
-};
-
-// Macros and sites refer to a file's text for good, so a file that has not changed is read once.
-struct LoadedFiles {
-  std::vector<const reader::Syntax*> forms;
-  std::map<std::pair<std::string, std::string>, FormRange> by_path_and_bytes;
-};
-
-LoadedFiles& loaded_files() {
-  static auto& files = *new LoadedFiles;
-  return files;
-}
-
 // Null if the file cannot be read, which sets `error`, or has faults in it.
 std::optional<FormRange> read_forms(FrontEnd& front_end, const std::string& path,
                                     std::error_code& error) {
-  LoadedFiles& files = loaded_files();
+  LoadedFiles& files = runtime().eval->loaded_files;
   auto key = std::pair(path, source::read_bytes(path, error));
   if (error) return std::nullopt;
   if (const auto known = files.by_path_and_bytes.find(key);
@@ -135,7 +139,7 @@ std::optional<FormRange> read_forms(FrontEnd& front_end, const std::string& path
 Value enter_prepare_form(Value* sp, Value /*self*/, Call /*call*/, Value number, Value environment,
                          Value /*third*/) {
   const Environment where = expect_environment("load", environment);
-  const std::vector<const reader::Syntax*>& forms = loaded_files().forms;
+  const std::vector<const reader::Syntax*>& forms = runtime().eval->loaded_files.forms;
   const reader::Syntax& form = *forms[expect_index(number, number, forms.size())];
   with_front_end("load", [&](FrontEnd& front_end) { front_end.compile(form, where); });
   return deliver_prepared(sp, "load");
@@ -177,14 +181,14 @@ Value eval_read_file(Value path) {
 Value register_source(Value name, Value text) {
   expect_string(name);
   expect_string(text);
-  hosted::compiled_parts().sources.push_back({string_to_utf8(name), string_to_utf8(text)});
+  runtime().compiled_parts->sources.push_back({string_to_utf8(name), string_to_utf8(text)});
   return void_value;
 }
 
 Value register_binding(Value key, Value getter, Value setter) {
   const std::string_view name = symbol_name(expect_symbol(key));
   expect_procedure(getter);
-  hosted::CompiledGlobal& global = hosted::compiled_parts().globals[std::string(name)];
+  hosted::CompiledGlobal& global = runtime().compiled_parts->globals[std::string(name)];
   global.getter.value.set(getter);
   if (is_true(setter)) global.setter.value.set(setter);
   return void_value;

@@ -4,14 +4,12 @@
 #include <cstdlib>
 #include <utility>
 
+#include "core/runtime.hpp"
 #include "platform/large_stack.hpp"
 #include "support/override.hpp"
 
 namespace scm2cpp::hosted {
 namespace {
-
-// Never destroyed, since its roots and code may be in use until the process ends.
-FrontEnd* the_front_end = nullptr;
 
 void append_library_path(std::vector<std::string>& folders) {
   const char* const path = std::getenv("SCM2CPP_LIBRARY_PATH");
@@ -24,34 +22,30 @@ void append_library_path(std::vector<std::string>& folders) {
 
 }  // namespace
 
-CompiledParts& compiled_parts() {
-  static auto& parts = *new CompiledParts;
-  return parts;
-}
-
 FrontEnd& FrontEnd::instance() {
-  return the_front_end != nullptr ? *the_front_end : start({}, source::WarningPolicy::ignore);
+  return runtime().front_end != nullptr ? *runtime().front_end
+                                        : start({}, source::WarningPolicy::ignore);
 }
 
 FrontEnd& FrontEnd::start(expander::Options options, source::WarningPolicy warnings) {
-  the_front_end = new FrontEnd(std::move(options), warnings);
-  return *the_front_end;
+  runtime().front_end = new FrontEnd(std::move(options), warnings);
+  return *runtime().front_end;
 }
 
 FrontEnd::FrontEnd(expander::Options options, source::WarningPolicy warnings)
     : warnings_(warnings),
       in_progress_(warnings),
       finished_(warnings),
-      globals_(compiled_parts().globals,
+      globals_(runtime().compiled_parts->globals,
                [this](const tree::Variable& variable) { return session_->key_of(variable); }) {
   append_library_path(options.appended_folders);
   options.evaluator = &evaluator_;
   const auto has_binding = [](std::string_view key) {
-    return compiled_parts().globals.contains(key);
+    return runtime().compiled_parts->globals.contains(key);
   };
   with_expander([&] {
     session_.emplace(sources_, in_progress_, options,
-                     expander::CompiledProgram{compiled_parts().sources, has_binding});
+                     expander::CompiledProgram{runtime().compiled_parts->sources, has_binding});
   });
 }
 

@@ -19,14 +19,13 @@ struct CompiledParts {
   std::vector<expander::CarriedSource> sources;
   CompiledGlobals globals;
 };
-[[nodiscard]] CompiledParts& compiled_parts();
 
 // Expanding can run transformers, and so can collect: a caller in Scheme is a control primitive.
 // A transformer may itself call `eval`, so the calls that expand can nest.
 // Faults go to diagnostics(). Only take_thunk() raises, and the rest may throw std::bad_alloc.
 class FrontEnd {
  public:
-  // There is one in a process. Unless start() made it, it is made when it is first needed.
+  // The running Runtime's. Unless start() made it, it is made when it is first needed.
   [[nodiscard]] static FrontEnd& instance();
   static FrontEnd& start(expander::Options options, source::WarningPolicy warnings);
 
@@ -43,7 +42,8 @@ class FrontEnd {
   [[nodiscard]] std::optional<Environment> make_environment(Value import_sets);
   [[nodiscard]] std::vector<std::string> names(Environment environment);
 
-  // Expands a form and generates its code. After an error there is still code, which must be run.
+  // Expands a form and generates its code. There is code even after an error, for whatever came
+  // before it in the form, and the caller must run it.
   void compile(Value form, Environment environment);
   void compile(const reader::Syntax& form, Environment environment);
   // The code that was last compiled, as a procedure. See instantiate() for when it may be called.

@@ -9,6 +9,7 @@
 #include "core/control/errors.hpp"
 #include "core/objects/strings.hpp"
 #include "core/objects/symbols.hpp"
+#include "core/runtime.hpp"
 #include "primitives/numbers/element_types.hpp"
 #include "primitives/numbers/formatting.hpp"
 #include "primitives/numbers/number.hpp"
@@ -25,7 +26,7 @@ using reader::Token;
 using reader::TokenKind;
 using source::Message;
 
-// Raising skips destructors, so there is one of these, and each `read` starts it afresh.
+// Raising skips destructors, so this is kept in the Runtime, and each `read` starts it afresh.
 class DatumReader {
  public:
   Value read(InputPort& port) {
@@ -290,14 +291,18 @@ class DatumReader {
 };
 
 }  // namespace
+
+struct ReadState {
+  DatumReader reader;
+};
+
 }  // namespace scm2cpp::hosted
 
 namespace scm2cpp::primitives {
 
 Value read(Value port) {
   InputPort& input = expect_input_port(port, Content::text);
-  static hosted::DatumReader datum_reader;
-  return datum_reader.read(input);
+  return runtime().read->reader.read(input);
 }
 
 }  // namespace scm2cpp::primitives

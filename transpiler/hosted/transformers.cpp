@@ -4,14 +4,11 @@
 
 #include "core/control/conditions.hpp"
 #include "core/control/trampoline.hpp"
+#include "core/runtime.hpp"
 #include "primitives/printer/printer.hpp"
-#include "primitives/support/syntax_hook.hpp"
 
 namespace scm2cpp::hosted {
 namespace {
-
-// The one whose transformer is running. A hook is a plain function, so it has to look here.
-MacroEvaluator* running_evaluator = nullptr;
 
 std::string describe_condition(Value condition) {
   constexpr std::size_t longest_part = 300;
@@ -60,28 +57,26 @@ MacroEvaluator::Result MacroEvaluator::evaluate(std::span<const tree::Expression
   Outcome outcome = run_in_runtime([&] { return instantiate(code, values_); });
   if (!outcome.returned()) return result_of(outcome, arena);
 
-  MacroEvaluator* const outer_evaluator = std::exchange(running_evaluator, this);
+  SyntaxHook* const outer_hook =
+      std::exchange(runtime().syntax_hook, static_cast<SyntaxHook*>(this));
   tree::Arena* const outer_arena = std::exchange(arena_, &arena);
   const SyntaxOperation* const outer_operation = std::exchange(operation_, &operation);
-  syntax_hook = answer;
   outcome = call_procedure(outcome.value, {}, Purpose::foreign_call);
-  if (outer_evaluator == nullptr) syntax_hook = nullptr;
   operation_ = outer_operation;
   arena_ = outer_arena;
-  running_evaluator = outer_evaluator;
+  runtime().syntax_hook = outer_hook;
   return result_of(outcome, arena);
 }
 
 Value MacroEvaluator::answer(Arguments arguments) {
-  MacroEvaluator& self = *running_evaluator;
   const tree::Datum* const result = [&] {
     std::vector<const tree::Datum*> data;
-    for (const Value each : arguments) data.push_back(&to_datum(each, self.arena_->data, nullptr));
-    return (*self.operation_)(data);
+    for (const Value each : arguments) data.push_back(&to_datum(each, arena_->data, nullptr));
+    return (*operation_)(data);
   }();
   if (result == nullptr) raise_error(ErrorKind::assertion, "invalid syntax");
-  self.values_.start();
-  return self.values_.convert(*result);
+  values_.start();
+  return values_.convert(*result);
 }
 
 }  // namespace scm2cpp::hosted

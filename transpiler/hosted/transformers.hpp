@@ -3,11 +3,12 @@
 
 #include "expander/core/evaluator.hpp"
 #include "hosted/interpreter/code_generator.hpp"
+#include "primitives/support/syntax_hook.hpp"
 
 namespace scm2cpp::hosted {
 
 // In a running program or the REPL, a transformer is code like any other.
-class MacroEvaluator : public expander::Evaluator {
+class MacroEvaluator : public expander::Evaluator, SyntaxHook {
  public:
   MacroEvaluator(const source::SourceMap& sources, Globals& globals,
                  const EmbeddedObjects& embedded)
@@ -17,7 +18,7 @@ class MacroEvaluator : public expander::Evaluator {
                   const SyntaxOperation& operation) override;
 
  private:
-  static Value answer(Arguments arguments);
+  Value answer(Arguments arguments) override;
 
   const source::SourceMap& sources_;
   Globals& globals_;

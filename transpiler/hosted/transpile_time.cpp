@@ -6,13 +6,20 @@
 #include <cstdio>
 
 #include "core/control/trampoline.hpp"
-#include "core/settings.hpp"
+#include "core/runtime.hpp"
 #include "hosted/transformers.hpp"
 #include "primitives/ports/flushing.hpp"
 #include "primitives/ports/port.hpp"
 #include "primitives/ports/port_hooks.hpp"
 
 namespace scm2cpp::hosted {
+
+// What the timer's signal handler shares with the evaluator.
+struct TransformerClock {
+  volatile std::sig_atomic_t ticks_left = 0;
+  volatile std::sig_atomic_t transformers_running = 0;
+};
+
 namespace {
 
 using std::chrono::milliseconds;
@@ -24,14 +31,13 @@ constexpr std::size_t transformer_stack = 256 * megabyte;
 // The clock ticks in processor time, so a busy machine does not shorten the limit.
 constexpr milliseconds tick_length{50};
 
-volatile std::sig_atomic_t ticks_left = 0;
-volatile std::sig_atomic_t transformers_running = 0;
-
-// Every tick after the last interrupts again, in case a dynamic-wind thunk never ends either.
+// Once the time is up, every tick interrupts again, in case a dynamic-wind thunk never ends either.
 void on_tick(int /*signal*/) {
-  if (transformers_running == 0) return;
-  if (ticks_left > 0) ticks_left = ticks_left - 1;
-  if (ticks_left == 0) request_interrupt();
+  if (!runtime().transformer_clock.is_made()) return;
+  TransformerClock& clock = *runtime().transformer_clock;
+  if (clock.transformers_running == 0) return;
+  if (clock.ticks_left > 0) clock.ticks_left = clock.ticks_left - 1;
+  if (clock.ticks_left == 0) request_interrupt();
 }
 
 void set_clock(milliseconds period) {
@@ -54,10 +60,11 @@ class TranspileTimeEvaluator : public expander::Evaluator {
   Result evaluate(std::span<const tree::Expression* const> forms, tree::Arena& arena,
                   const SyntaxOperation& operation) override {
     if (!is_started_) start();
-    transformers_running = transformers_running + 1;
+    TransformerClock& clock = *runtime().transformer_clock;
+    clock.transformers_running = clock.transformers_running + 1;
     Result result = evaluator_.evaluate(forms, arena, operation);
-    transformers_running = transformers_running - 1;
-    if (result.value == nullptr && ticks_left == 0) {
+    clock.transformers_running = clock.transformers_running - 1;
+    if (result.value == nullptr && clock.ticks_left == 0) {
       char text[80];
       std::snprintf(text, sizeof text,
                     "it did not finish in the %g seconds that macros may take in all",
@@ -71,13 +78,14 @@ class TranspileTimeEvaluator : public expander::Evaluator {
  private:
   void start() {
     is_started_ = true;
-    settings.max_heap = transformer_heap;
-    settings.max_stack = transformer_stack;
+    runtime().settings.max_heap = transformer_heap;
+    runtime().settings.max_stack = transformer_stack;
     start_runtime();
     current_port(StandardPort::output) = current_port(StandardPort::error);
     current_port(StandardPort::input) = make_memory_input_port(Content::text, {});
 
-    ticks_left = static_cast<std::sig_atomic_t>(time_limit_ / tick_length);
+    runtime().transformer_clock->ticks_left =
+        static_cast<std::sig_atomic_t>(time_limit_ / tick_length);
     struct sigaction action {};
     action.sa_handler = on_tick;
     action.sa_flags = SA_RESTART;

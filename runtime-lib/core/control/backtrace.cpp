@@ -12,7 +12,8 @@ bool is_users(const Site& site) { return site.origin != nullptr && site.origin->
 
 bool is_public_name(const char* name) { return name != nullptr && *name != '\0' && *name != '%'; }
 
-// A call to a procedure that a macro made as part of the caller, which is shown as the caller.
+// True of a call to a procedure that a macro split off from the caller. A backtrace shows the two
+// as one.
 bool is_internal_jump(const Site& site) {
   return site.operation != nullptr && site.operation[0] == '%' && site.operation[1] == '%';
 }
@@ -24,10 +25,11 @@ class PositionFinder {
   explicit PositionFinder(Accept& accept) : accept(accept) {}
 
   void walk(Value* sp, const Site* site) {
-    Value captured = control.captured;
+    Value captured = stack().captured;
     bool is_failure = true;
-    for (const Level* level = control.level; level != nullptr && wants_more; level = level->outer) {
-      FrameWalk frame(sp, level->base, captured);
+    for (const Trampoline* trampoline = stack().trampoline; trampoline != nullptr && wants_more;
+         trampoline = trampoline->outer) {
+      FrameWalk frame(sp, trampoline->base, captured);
       for (; wants_more; frame.advance()) {
         visit(site);
         if (frame.is_done()) break;
@@ -38,9 +40,9 @@ class PositionFinder {
         if (site == failed_call && !is_failure) site = nullptr;
         if (frame.top() == machine.tail_call_sp) visit_tail_call(site);
       }
-      if (level->base == machine.tail_call_sp) visit_tail_call(nullptr);
+      if (trampoline->base == machine.tail_call_sp) visit_tail_call(nullptr);
       site = nullptr;
-      sp = level->barrier();
+      sp = trampoline->barrier();
       captured = sp[outer_captured];
     }
   }
@@ -68,8 +70,8 @@ class PositionFinder {
     }
   }
 
-  // The noted tail call is an old one unless library code is running just here, and the frame below
-  // is not itself the call of it.
+  // machine.tail_call_site is never cleared, so it may be stale. It is believed only if library
+  // code is running at its `sp`, and the frame below is not the user's own call of that code.
   void visit_tail_call(const Site* below) {
     const bool called_directly =
         below != nullptr && is_users(*below) && below->operation != nullptr;
@@ -82,8 +84,11 @@ class PositionFinder {
   const char* library_procedure = nullptr;
 };
 
-// Folds cycles as they arrive, and keeps the start and the end of what is left.
-class Folder {
+}  // namespace
+
+// Takes positions one by one, and folds those that repeat in a cycle. If there are still too many,
+// it keeps the innermost and the outermost.
+class Backtrace {
  public:
   void add(Position position) {
     if (cycle_is_open) {
@@ -120,7 +125,8 @@ class Folder {
     lines[count++] = {position, 0, 0, 0};
   }
 
-  // A cycle that loses a line loses its repeats too.
+  // Drops the first line after the innermost ones. If it is part of a cycle, the cycle's repeats
+  // are counted among the omitted calls.
   void omit_line() {
     const auto gone = lines.begin() + innermost_kept;
     std::size_t calls = gone->omitted_before + 1;
@@ -156,10 +162,6 @@ class Folder {
   std::size_t matched = 0;  // How much of the open cycle's next turn has come.
 };
 
-Folder recorded;
-
-}  // namespace
-
 const char* find_culprit(Value* sp, const Site* site) {
   if (site == nullptr) return nullptr;
   const char* culprit = site->operation;
@@ -174,8 +176,8 @@ const char* find_culprit(Value* sp, const Site* site) {
 }
 
 void record_backtrace(Value* sp, const Site* site) {
-  recorded = {};
-  auto accept = [](Position position) {
+  Backtrace& recorded = *runtime().backtrace = {};
+  auto accept = [&](Position position) {
     recorded.add(position);
     return true;
   };
@@ -183,6 +185,8 @@ void record_backtrace(Value* sp, const Site* site) {
   recorded.finish();
 }
 
-std::span<const BacktraceLine> last_backtrace() { return recorded.result(); }
+void reserve_backtrace() { *runtime().backtrace = {}; }
+
+std::span<const BacktraceLine> last_backtrace() { return runtime().backtrace->result(); }
 
 }  // namespace scm2cpp

@@ -18,21 +18,24 @@ struct Position {
 
 struct BacktraceLine {
   Position position;
-  // If not zero, this line and those just before it, `period` in all, come so many times more.
+  // If `repeats` is not zero, the `period` lines that end with this one come that many times more.
   std::size_t repeats;
   std::size_t period;
   // The number of calls between the line before and this one that were left out for room.
   std::size_t omitted_before;
 };
 
-// Who is to blame for a failure at the site: its operation, unless that is inside a procedure of
-// the standard library, and then the procedure that the user called. Null if no one is.
+// The name that an error at the site starts with. It is the site's operation or, inside the
+// standard library, the procedure that the user called. Null if there is no public name.
 [[nodiscard]] const char* find_culprit(Value* sp, const Site* site);
+
+// Sets aside the memory for a backtrace, so that one can be recorded when there is none left.
+void reserve_backtrace();
 
 // Notes the calls in progress, from the site outwards. Takes no memory, however many there are.
 void record_backtrace(Value* sp, const Site* site);
 
-// That of the last condition that no handler took, innermost call first.
+// The backtrace of the last condition that no handler took, innermost call first.
 [[nodiscard]] std::span<const BacktraceLine> last_backtrace();
 
 }  // namespace scm2cpp

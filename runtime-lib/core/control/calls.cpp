@@ -2,14 +2,11 @@
 #include "core/control/conditions.hpp"
 #include "core/control/multiple_values.hpp"
 #include "core/control/trampoline.hpp"
-#include "core/growing_array.hpp"
 #include "core/objects/list_making.hpp"
+#include "core/runtime.hpp"
 
 namespace scm2cpp {
 namespace {
-
-GrowingArray<Value> argument_buffer;
-GrowingArray<Value> primitive_arguments;
 
 void reserve_or_raise(GrowingArray<Value>& buffer, std::size_t count) {
   if (!buffer.try_reserve(count)) {
@@ -20,8 +17,8 @@ void reserve_or_raise(GrowingArray<Value>& buffer, std::size_t count) {
 }  // namespace
 
 void reserve_arguments(std::size_t count) {
-  reserve_or_raise(argument_buffer, count);
-  machine.arguments = argument_buffer.begin();
+  reserve_or_raise(runtime().call_arguments, count);
+  machine.arguments = runtime().call_arguments.begin();
 }
 
 Arguments gather_arguments(Call call, Value first, Value second, Value third) {
@@ -68,6 +65,7 @@ Value arguments_as_values(Value* sp, Call call, Value first, Value second, Value
 }
 
 Value apply_primitive(Value (*primitive)(Arguments), Value list) {
+  GrowingArray<Value>& primitive_arguments = runtime().primitive_arguments;
   std::size_t count = 0;
   for (; is_pair(list); list = cdr_of(list)) {
     if (SCM2CPP_UNLIKELY(count == primitive_arguments.size())) {

@@ -36,25 +36,26 @@ constexpr Routine reject_return{[](const Routine& /*self*/, Value* sp) -> Value 
 constexpr FrameInfo raise_frame{&reject_return, &site_in_last_slot, 2};
 
 [[noreturn]] void leave_uncaught(Value* sp, Value condition) {
-  if (control.level == nullptr) {
+  if (stack().trampoline == nullptr) {
     fatal_error({is_error(condition) ? temporary_utf8(error_message(condition))
                                      : "a condition was raised outside any trampoline"});
   }
   const Outcome outcome{Outcome::Ending::raised, condition};
-  if (control.level->purpose == Purpose::program) leave_trampoline(outcome);
+  if (stack().trampoline->purpose == Purpose::program) leave_trampoline(outcome);
   unwind_and_leave(sp, outcome);
 }
 
 // The same as continuable_frame, where the handlers are those of an outer trampoline.
 constexpr FrameInfo borrowing_frame{&continue_after_raise, &site_in_last_slot, 2};
 
-// A callback starts with no handlers, so that C++ sees its errors. But what can be continued has to
-// be handled before the C++ frames go, so it is offered to the handlers outside, once.
+// A callback starts with no handlers, so that C++ sees its errors. But raise-continuable has to be
+// handled while the C++ frames are still there, so it borrows the handlers outside. It does not
+// borrow them again from within one of those handlers.
 Value handlers_to_borrow(Value* sp) {
   for (FrameWalk frame(sp); !frame.is_done(); frame.advance()) {
     if (&frame.info() == &borrowing_frame) return empty_list;
   }
-  return handlers_outside(control.level);
+  return handlers_outside(stack().trampoline);
 }
 
 // [(handler . thunk)]
@@ -72,9 +73,10 @@ Value take_handler() {
 
 }  // namespace
 
-Value handlers_outside(const Level* level) {
-  for (; level != nullptr && level->purpose == Purpose::foreign_call; level = level->outer) {
-    const Value handlers = level->barrier()[outer_handlers];
+Value handlers_outside(const Trampoline* trampoline) {
+  for (; trampoline != nullptr && trampoline->purpose == Purpose::foreign_call;
+       trampoline = trampoline->outer) {
+    const Value handlers = trampoline->barrier()[outer_handlers];
     if (handlers != empty_list) return handlers == no_handlers_to_borrow ? empty_list : handlers;
   }
   return empty_list;
@@ -135,9 +137,10 @@ void escape_from_handler(Value* sp, Value handler, Value thunk) {
   }
   machine.sp = sp;
   machine.site = nullptr;
-  if (control.level->outer != nullptr) {
-    // The handler was borrowed. The extents that it has left stay left.
-    control.level->barrier()[outer_winders] = machine.winders;
+  if (stack().trampoline->outer != nullptr) {
+    // The handler was borrowed from an outer trampoline. It has already left some extents of
+    // dynamic-wind, so the outer trampoline must not restore them.
+    stack().trampoline->barrier()[outer_winders] = machine.winders;
     leave_trampoline(
         {Outcome::Ending::handled, make_pair(machine.winders, make_pair(handler, thunk))});
   }

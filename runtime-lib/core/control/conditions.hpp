@@ -6,7 +6,7 @@
 
 namespace scm2cpp {
 
-// The message is a string, which starts with "who: " if someone is to blame.
+// The message is a string, which starts with "who: " if the error is in a named procedure.
 [[nodiscard]] Value make_error(ErrorKind kind, Value message, Value irritant_list);
 
 inline bool is_error(Value value) { return is_record(value, error_object_type); }
@@ -26,10 +26,12 @@ Value call_with_handler(Value* sp, const Site* site, Value handler, Value thunk)
 // Drops the frames up to and including the call_with_handler that installed this handler, and
 // calls the thunk in its place. The caller has already left any extents of dynamic-wind.
 [[noreturn]] void escape_from_handler(Value* sp, Value handler, Value thunk);
-// Takes the value of an inner trampoline that such an escape has ended. This is a call to Scheme.
+// Continues such an escape in the outer trampoline, given the value of the Outcome that ended the
+// inner one. This is a call to Scheme.
 Value continue_escape(Value* sp, Value escape);
 
-// Like raise_error, but blames `who` and not the site's operation. `who` may be empty.
+// Like raise_error, but the message starts with `who` and not the site's operation. `who` may be
+// empty.
 [[noreturn]] SCM2CPP_COLD void raise_error_from(ErrorKind kind, std::string_view who,
                                                 std::string_view message, Value irritant_list);
 

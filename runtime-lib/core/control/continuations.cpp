@@ -6,9 +6,10 @@
 // it, or throwing in tail position, is a C++ return. If they are many, they move to the heap,
 // several to a chunk, and the C++ stack is dropped. A chunk comes back when it is returned to.
 //
-// Of frames that stay, those pushed since the trampoline last resumed one share a chunk, since a
-// coroutine returns through them all before it next yields. Each older one gets a chunk to itself,
-// so that a generator does not go on copying frames that it has not returned to.
+// When frames stay on the stack, their copies are grouped as follows. Those that were pushed since
+// the trampoline last resumed a frame share one chunk, since a coroutine returns through them all
+// before it next yields. Each older frame gets a chunk to itself, so that a generator does not copy
+// again and again the frames that it has not returned to.
 //
 // Any other throw empties the stack and points at the continuation's chunks, in constant time.
 #include "core/control/continuations.hpp"
@@ -24,13 +25,19 @@
 namespace scm2cpp {
 namespace {
 
-// What one capture may copy and leave on the stack, and what several in a row may.
+// The words that one capture may copy and leave on the stack, and that several in a row may.
 constexpr std::ptrdiff_t most_words_left_in_place = 48;
 constexpr std::ptrdiff_t most_words_recopied = 512;
 constexpr std::ptrdiff_t moved_chunk_words = 16;
 
 // A continuation is a procedure with these free values.
-enum ContinuationField { its_chunk, its_winders, its_handlers, its_level, continuation_fields };
+enum ContinuationField {
+  its_chunk,
+  its_winders,
+  its_handlers,
+  its_trampoline,
+  continuation_fields
+};
 
 // [continuation]
 constexpr Routine pass_result_on{
@@ -40,12 +47,12 @@ constexpr FrameInfo marker_frame{&pass_result_on, nullptr, 1};
 SCM2CPP_INLINE bool is_marked(const Value* top) { return top[-1] == frame_word(marker_frame); }
 
 // True if a chunk already has everything from here down.
-SCM2CPP_INLINE bool is_captured(const Value* top) { return is_marked(top) || top == control.base; }
+SCM2CPP_INLINE bool is_captured(const Value* top) { return is_marked(top) || top == stack().base; }
 SCM2CPP_INLINE Value chunk_for(const Value* top) {
-  return is_marked(top) ? free_values(top[-2])[its_chunk] : control.captured;
+  return is_marked(top) ? free_values(top[-2])[its_chunk] : stack().captured;
 }
 
-// Goes down whole frames, until it has passed more than so many words or all that are uncaptured.
+// Goes down whole frames, until it has passed more than `words` or reached a captured frame.
 SCM2CPP_INLINE Value* descend(Value* top, std::ptrdiff_t words) {
   Value* bottom = top;
   while (!is_captured(bottom) && top - bottom <= words) bottom -= frame_below(bottom).size + 1;
@@ -66,7 +73,7 @@ SCM2CPP_INLINE Value fill_chunk(Value* words, const Value* bottom, const Value* 
 // Cuts the frames from `lowest` up into chunks of a few each, and returns the top one.
 Value copy_frames(const Value* lowest, Value* sp) {
   const Value below = chunk_for(lowest);
-  if (chunk_depth(below) + (sp - lowest) > control.allowed_words) raise_stack_overflow(sp);
+  if (chunk_depth(below) + (sp - lowest) > stack().allowed_words) raise_stack_overflow(sp);
   Value first = below;
   Value* link = &first;
   for (Value* top = sp; top != lowest;) {
@@ -87,15 +94,15 @@ Value copy_frames(const Value* lowest, Value* sp) {
 // True if a throw to the continuation has nothing to unwind, and no memory to recover.
 SCM2CPP_INLINE bool is_within_reach(Value continuation) {
   const Value* const fields = free_values(continuation);
-  return SCM2CPP_LIKELY(fields[its_level] == control.level->identity) &&
+  return SCM2CPP_LIKELY(fields[its_trampoline] == stack().trampoline->identity) &&
          SCM2CPP_LIKELY(fields[its_winders] == machine.winders) &&
-         SCM2CPP_LIKELY(!heap.has_run_out);
+         SCM2CPP_LIKELY(!heap().has_run_out);
 }
 
 SCM2CPP_INLINE Value replace_continuation(Value continuation, Value result) {
   machine.handlers = free_values(continuation)[its_handlers];
-  control.captured = free_values(continuation)[its_chunk];
-  control.words_recopied = 0;
+  stack().captured = free_values(continuation)[its_chunk];
+  stack().words_recopied = 0;
   machine.tail_call_sp = nullptr;
   return resume_captured(result);
 }
@@ -103,7 +110,8 @@ SCM2CPP_INLINE Value replace_continuation(Value continuation, Value result) {
 Value enter_continuation(Value* sp, Value self, Call call, Value first, Value second, Value third) {
   if (SCM2CPP_UNLIKELY(!has_arguments(call, 1)))
     return throw_values(sp, self, call, first, second, third);
-  // Entering an extent or installing a handler would have pushed a frame.
+  // With this continuation's marker on top, a plain return will do. Entering an extent or
+  // installing a handler since the capture would have pushed a frame over it.
   if (is_marked(sp) && sp[-2] == self) return first;
   if (is_within_reach(self)) return replace_continuation(self, first);
   return throw_to(sp, call_site(call), self, first);
@@ -122,22 +130,22 @@ SCM2CPP_INLINE Capture mark_stack(Value* sp, Value* words, Value chunk) {
   fields[its_chunk] = chunk;
   fields[its_winders] = machine.winders;
   fields[its_handlers] = machine.handlers;
-  fields[its_level] = control.level->identity;
+  fields[its_trampoline] = stack().trampoline->identity;
   const Value continuation = tag_pointer(words, Tag::procedure);
   return {push_frame(sp, marker_frame, continuation), continuation};
 }
 
 // Takes every frame off the stack.
 [[gnu::noinline]] Capture move_frames(Value* sp) {
-  control.captured = copy_frames(descend(sp, PTRDIFF_MAX), sp);
-  control.words_recopied = 0;
-  control.watermark = std::min(control.watermark, control.base);
-  control.high_water = machine.tail_call_sp = nullptr;
-  return {control.base, false_value};
+  stack().captured = copy_frames(descend(sp, PTRDIFF_MAX), sp);
+  stack().words_recopied = 0;
+  stack().watermark = std::min(stack().watermark, stack().base);
+  stack().high_water = machine.tail_call_sp = nullptr;
+  return {stack().base, false_value};
 }
 
-// Frames that stay in place are copied again by each capture after the marker has gone, as in a
-// loop. So they move too, once there has been enough of that.
+// Once a marker has been popped, as on each turn of a loop, the next capture copies the frames
+// below it again. So after most_words_recopied of such copying, even a few frames move to the heap.
 [[gnu::noinline]] Capture capture_generally(Value* sp) {
   machine.sp = sp;
   machine.site = nullptr;
@@ -146,14 +154,14 @@ SCM2CPP_INLINE Capture mark_stack(Value* sp, Value* words, Value chunk) {
   const Value* bottom = sp;
   for (; !is_captured(bottom); bottom -= frame_below(bottom).size + 1) {
     if (sp - bottom > most_words_left_in_place) return move_frames(sp);
-    if (bottom == sp || bottom <= control.floor) chunk_tops[chunks++] = bottom;
+    if (bottom == sp || bottom <= stack().floor) chunk_tops[chunks++] = bottom;
   }
-  control.words_recopied += sp - bottom;
-  if (control.words_recopied > most_words_recopied) return move_frames(sp);
+  stack().words_recopied += sp - bottom;
+  if (stack().words_recopied > most_words_recopied) return move_frames(sp);
 
   Value chunk = chunk_for(bottom);
   std::size_t depth = chunk_depth(chunk);
-  if (depth + (sp - bottom) > control.allowed_words) raise_stack_overflow(sp);
+  if (depth + (sp - bottom) > stack().allowed_words) raise_stack_overflow(sp);
   while (chunks > 0) {
     const Value* const top = chunk_tops[--chunks];
     depth += top - bottom;
@@ -180,8 +188,9 @@ constexpr FrameInfo finish_throw_frame{&finish_throw, nullptr, 2};
                                               Value result) {
   machine.sp = sp;
   machine.site = site;
-  for (const Level* level = control.level; level != nullptr; level = level->outer) {
-    if (level->identity != free_values(continuation)[its_level]) continue;
+  for (const Trampoline* trampoline = stack().trampoline; trampoline != nullptr;
+       trampoline = trampoline->outer) {
+    if (trampoline->identity != free_values(continuation)[its_trampoline]) continue;
     unwind_and_leave(sp, {Outcome::Ending::escaped, make_pair(continuation, result)});
   }
   raise_error_from(ErrorKind::assertion, {},
@@ -197,10 +206,11 @@ constexpr FrameInfo finish_throw_frame{&finish_throw, nullptr, 2};
 
 }  // namespace
 
-// This handles what is usual, no new frame or one, and makes only tail calls.
+// This handles the usual cases, of no new frame or one. It makes only tail calls, so that it saves
+// no registers.
 Capture capture_continuation(Value* sp) {
   if (is_marked(sp)) return {sp, sp[-2]};
-  if (SCM2CPP_UNLIKELY(sp == control.base)) return capture_generally(sp);
+  if (SCM2CPP_UNLIKELY(sp == stack().base)) return capture_generally(sp);
   const std::ptrdiff_t size = frame_below(sp).size + 1;
   const Value* const bottom = sp - size;
   if (SCM2CPP_UNLIKELY(size > most_words_left_in_place || !is_captured(bottom))) {
@@ -208,7 +218,7 @@ Capture capture_continuation(Value* sp) {
   }
   const Value below = chunk_for(bottom);
   const std::size_t depth = chunk_depth(below) + size;
-  if (SCM2CPP_UNLIKELY(depth > control.allowed_words)) return capture_generally(sp);
+  if (SCM2CPP_UNLIKELY(depth > stack().allowed_words)) return capture_generally(sp);
   Value* const words = allocate_unchecked(continuation_words + 1 + chunk_link_fields + size);
   return mark_stack(sp, words, fill_chunk(words + continuation_words, bottom, sp, below, depth));
 }
@@ -223,7 +233,8 @@ Value call_with_continuation(Value* sp, Value receiver, Call call) {
 
 Value throw_to(Value* sp, const Site* site, Value continuation, Value result) {
   const Value* const fields = free_values(continuation);
-  if (fields[its_level] != control.level->identity) throw_outwards(sp, site, continuation, result);
+  if (fields[its_trampoline] != stack().trampoline->identity)
+    throw_outwards(sp, site, continuation, result);
   if (fields[its_winders] != machine.winders) return wind_and_throw(sp, continuation, result);
   note_escape();
   return replace_continuation(continuation, result);

@@ -1,13 +1,12 @@
 // The wording of the errors that primitives and generated code raise.
 #include "core/control/errors.hpp"
 
-#include <algorithm>
 #include <bit>
 
 #include "core/control/backtrace.hpp"
 #include "core/control/conditions.hpp"
 #include "core/control/multiple_values.hpp"
-#include "core/message.hpp"
+#include "core/objects/message.hpp"
 #include "core/objects/strings.hpp"
 #include "core/objects/symbols.hpp"
 
@@ -57,15 +56,6 @@ std::string_view describe_procedure(const Origin* origin) {
 
 }  // namespace
 
-std::string_view join_text(std::initializer_list<std::string_view> pieces) {
-  std::size_t size = 0;
-  for (const std::string_view piece : pieces) size += piece.size();
-  char* const start = allocate_scratch(size);
-  char* next = start;
-  for (const std::string_view piece : pieces) next = std::copy(piece.begin(), piece.end(), next);
-  return {start, size};
-}
-
 void raise_error_from(ErrorKind kind, std::string_view who, std::string_view message,
                       Value irritant_list) {
   if (!who.empty()) message = join_text({who, ": ", message});
@@ -76,6 +66,8 @@ void raise_error(ErrorKind kind, std::string_view message, std::initializer_list
   raise_error_from(kind, text_or_empty(find_culprit(machine.sp, machine.site)), message,
                    irritant_list_of({irritants.begin(), irritants.size()}));
 }
+
+void raise_heap_exhausted(const char* message) { raise_error(ErrorKind::resource, message); }
 
 void raise_type_error(Value value, const char* expected) {
   raise_error(ErrorKind::assertion, join_text({"expected ", expected}), {value});

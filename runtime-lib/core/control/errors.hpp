@@ -1,8 +1,9 @@
 // How C++ primitives raise Scheme conditions, and the argument checks that they share.
 //
-// machine.site says who is complaining and where, so a message names neither. Raising does not
-// unwind the C++ stack: no object with a destructor may be alive in a primitive that raises or
-// allocates, unless it is static scratch space that the next call reuses.
+// machine.site gives the name of the primitive and the place of the call, so a message need not.
+// Raising does not unwind the C++ stack: a primitive that raises or allocates may have no local
+// with a destructor. It keeps such objects in the Runtime, as scratch space that the next call
+// reuses.
 #pragma once
 
 #include <initializer_list>
@@ -25,6 +26,8 @@ enum class ErrorKind : std::uint8_t {
 // `expected` reads like "a pair".
 [[noreturn]] SCM2CPP_COLD void raise_type_error(Value value, const char* expected);
 [[noreturn]] SCM2CPP_COLD void raise_index_error(Value container, Value index);
+// What Heap::on_exhaustion usually is.
+[[noreturn]] SCM2CPP_COLD void raise_heap_exhausted(const char* message);
 
 inline Value expect(bool holds, Value value, const char* expected) {
   if (SCM2CPP_UNLIKELY(!holds)) raise_type_error(value, expected);

@@ -1,7 +1,7 @@
 // How the Scheme stack grows, and what happens when it may not.
 //
-// A handler for an overflow runs on top of the stack that overflowed, so each overflow is followed
-// by some grace. That lasts until the stack is well below the depth where it happened.
+// A handler for an overflow runs on top of the stack that overflowed, so after each overflow the
+// limit is raised by grace_words. It goes back once the stack is well below the depth of the first.
 #include "core/control/stack.hpp"
 
 #include <algorithm>
@@ -13,32 +13,24 @@ namespace scm2cpp {
 namespace {
 
 constexpr std::size_t grace_words = megabyte / sizeof(Value);
-// After this many, the handlers are part of the problem.
+// After this many in a row the handlers themselves are overflowing, so the error bypasses them.
 constexpr std::size_t most_overflows = 8;
 
-std::size_t largest_frame_words = 1024;
-std::size_t overflows = 0;
-std::size_t first_overflow_words = 0;
-
-// What can be written above the place where the trampoline resumes a frame.
-std::size_t margin_words() {
-  return most_stack_budget / sizeof(Value) + 2 * largest_frame_words + 1024;
-}
-
 std::size_t depth_in_words(const Value* sp) {
-  return (sp - control.stack.begin()) + chunk_depth(control.captured);
+  return (sp - stack().region.begin()) + chunk_depth(stack().captured);
 }
 
 void end_grace() {
-  overflows = 0;
-  control.allowed_words = settings.max_stack / sizeof(Value);
+  stack().overflows = 0;
+  stack().allowed_words = runtime().settings.max_stack / sizeof(Value);
 }
 
 [[noreturn]] void overflow(Value* sp, std::size_t depth, std::string_view message) {
-  if (overflows++ == 0) first_overflow_words = std::min(depth, control.allowed_words);
-  if (overflows > most_overflows) machine.handlers = empty_list;
-  control.allowed_words = depth + grace_words;
-  control.high_water = nullptr;
+  if (stack().overflows++ == 0)
+    stack().first_overflow_words = std::min(depth, stack().allowed_words);
+  if (stack().overflows > most_overflows) machine.handlers = empty_list;
+  stack().allowed_words = depth + grace_words;
+  stack().high_water = nullptr;
   machine.sp = sp;
   machine.site = nullptr;
   raise_error(ErrorKind::resource, message);
@@ -49,47 +41,41 @@ void end_grace() {
 const Site site_in_last_slot{};
 
 void start_stack() {
-  if (!control.stack.grow(1, Need::urgent)) fatal_error({"out of memory"});
-  control.top = control.base = control.floor = control.watermark = control.stack.begin();
-  control.captured = empty_list;
+  if (!stack().region.place(runtime().region_places)) fatal_error({"out of memory"});
+  stack().top = stack().base = stack().floor = stack().watermark = stack().region.begin();
+  stack().captured = empty_list;
   end_grace();
 }
 
 void allow_frames_of(std::size_t words) {
-  largest_frame_words = std::max(largest_frame_words, words);
-  control.high_water = nullptr;
+  stack().largest_frame_words = std::max(stack().largest_frame_words, words);
+  stack().high_water = nullptr;
 }
 
 void raise_stack_overflow(Value* sp) {
-  overflow(sp, std::max(depth_in_words(sp), control.allowed_words),
+  overflow(sp, std::max(depth_in_words(sp), stack().allowed_words),
            "stack overflow: the recursion is deeper than SCM2CPP_MAX_STACK allows");
 }
 
 void fit_stack(Value* sp) {
   const std::size_t depth = depth_in_words(sp);
-  if (overflows != 0 &&
-      depth + std::min(grace_words, first_overflow_words / 2) < first_overflow_words) {
+  if (stack().overflows != 0 && depth + std::min(grace_words, stack().first_overflow_words / 2) <
+                                    stack().first_overflow_words) {
     end_grace();
-    trim_stack(sp);
+    stack().trim(sp);
   }
-  if (depth > control.allowed_words) raise_stack_overflow(sp);
+  if (depth > stack().allowed_words) raise_stack_overflow(sp);
 
-  const Need need = overflows == 0 ? Need::ordinary : Need::urgent;
-  if (!control.stack.grow(control.stack.offset_of(sp + margin_words()), need)) {
+  const Need need = stack().overflows == 0 ? Need::ordinary : Need::urgent;
+  if (!stack().region.grow(stack().region.offset_of(sp + stack().margin_words()), need)) {
     if (need == Need::urgent) fatal_error({"out of memory for the stack"});
     overflow(
         sp, depth,
         "stack overflow: the system has no more memory (SCM2CPP_MAX_STACK sets a lower limit)");
   }
-  const std::size_t room = control.stack.end() - margin_words() - sp;
-  control.high_water =
-      overflows != 0 ? nullptr : sp + std::min(room, control.allowed_words - depth);
-}
-
-void trim_stack(Value* sp) {
-  constexpr std::size_t kept_bytes = 32 * megabyte;
-  control.stack.shrink(2 * control.stack.offset_of(sp + margin_words()) + kept_bytes);
-  control.high_water = nullptr;
+  const std::size_t room = stack().region.end() - stack().margin_words() - sp;
+  stack().high_water =
+      stack().overflows != 0 ? nullptr : sp + std::min(room, stack().allowed_words - depth);
 }
 
 }  // namespace scm2cpp

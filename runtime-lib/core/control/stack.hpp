@@ -1,32 +1,26 @@
-// The Scheme stack, and the state that the trampoline, continuations and the collector share.
-//
-// The current continuation is the frames from `base` up, and below those the chunks that `captured`
-// leads to. Each nested trampoline has its part of the one stack, above a barrier frame.
+// Trampolines, chunks and frames on the Scheme stack, whose state is in core/scheme_stack.hpp.
 #pragma once
 
 #include <algorithm>
 
 #include "core/control/trampoline.hpp"
 #include "core/memory/tracing.hpp"
+#include "core/runtime.hpp"
 #include "platform/jump.hpp"
-#include "platform/region.hpp"
 
 namespace scm2cpp {
-
-// The bytes that the C++ and Scheme stacks may use between them before the next bounce.
-inline constexpr std::size_t most_stack_budget = 256 * kilobyte;
 
 // What the barrier frame under a trampoline's base keeps for the one outside it.
 enum BarrierSlot { outer_captured, outer_winders, outer_handlers, barrier_slots };
 
 // One running trampoline.
-struct Level {
-  Level* outer;
+struct Trampoline {
+  Trampoline* outer;
   Value* base;
   Purpose purpose;
-  Value identity;  // A fixnum that continuations carry, to tell where they belong.
-  std::intptr_t budget;
-  std::intptr_t least_gauge;  // Above this, a throw may leave the C++ stack as it is.
+  Value identity;             // A fixnum that continuations carry, to tell where they belong.
+  std::intptr_t budget;       // The bytes that the two stacks may use between bounces.
+  std::intptr_t least_gauge;  // While stack_gauge() is above this, a throw need not bounce.
   Outcome outcome;
   JumpTarget jump;
   bool has_left = false;
@@ -34,32 +28,11 @@ struct Level {
   [[nodiscard]] Value* barrier() const { return base - (barrier_slots + 1); }
 };
 
-// The innermost handlers outside a trampoline that it may borrow. The search ends at a barrier that
-// holds this mark.
+// A callback from C++ has no handlers of its own, but raise-continuable in it "borrows" those of
+// the Scheme code outside. This finds the innermost such handlers. The search stops, with none, at
+// a barrier whose handlers are no_handlers_to_borrow.
 inline constexpr Value no_handlers_to_borrow = false_value;
-[[nodiscard]] Value handlers_outside(const Level* level);
-
-struct Control {
-  Level* level;
-  Value* base;     // That of the level.
-  Value captured;  // A chunk, or the empty list.
-  Value* top;      // Where a bounce left the stack.
-
-  // The bottom of the frame that the trampoline last resumed. Running code changes nothing below.
-  Value* floor;
-  // The lowest floor since the last collection: no frame below it holds a young object.
-  Value* watermark;
-  // Past this, the trampoline must call fit_stack() before it resumes a frame.
-  Value* high_water;
-  // The most words that a continuation may have.
-  std::size_t allowed_words;
-  // What captures have copied and yet left on the stack, since the last one that moved it all.
-  std::ptrdiff_t words_recopied;
-
-  Region stack;
-};
-
-extern Control control;
+[[nodiscard]] Value handlers_outside(const Trampoline* trampoline);
 
 // ---- Chunks, whose layout tracing.hpp gives. ----
 
@@ -74,7 +47,8 @@ inline std::size_t chunk_depth(Value chunk) {
 // past the end, where the stack and the heap's spaces have room.
 SCM2CPP_INLINE void copy_frame_words(const Value* from, std::size_t count, Value* to) {
   constexpr std::size_t few = 4;
-  // A wider load would have to wait for the stores that have just made the frame.
+  // Volatile keeps the loads a word wide. A wider one would stall on the stores that have just
+  // written the frame.
   const volatile Value* const words = from;
 #pragma GCC unroll 4
   for (std::size_t index = 0; index < few; ++index) to[index] = words[index];
@@ -84,9 +58,9 @@ SCM2CPP_INLINE void copy_frame_words(const Value* from, std::size_t count, Value
 
 // Copies the frames of a chunk, up to `top`, to the base of the stack, and returns the new top.
 inline Value* reinstate(Value chunk, const Value* top) {
-  control.captured = chunk_below(chunk);
-  control.watermark = std::min(control.watermark, control.base);
-  Value* const base = control.base;
+  stack().captured = chunk_below(chunk);
+  stack().watermark = std::min(stack().watermark, stack().base);
+  Value* const base = stack().base;
   const std::size_t count = top - chunk_bottom(chunk);
   copy_frame_words(chunk_bottom(chunk), count, base);
   return base + count;
@@ -95,7 +69,7 @@ inline Value* reinstate(Value chunk, const Value* top) {
 // Goes down the frames of a continuation, on the stack and then in the heap.
 class FrameWalk {
  public:
-  explicit FrameWalk(Value* sp) : FrameWalk(sp, control.base, control.captured) {}
+  explicit FrameWalk(Value* sp) : FrameWalk(sp, stack().base, stack().captured) {}
   FrameWalk(Value* sp, const Value* base, Value captured)
       : top_(sp), bottom_(base), next_(captured) {
     settle();
@@ -148,7 +122,7 @@ SCM2CPP_INLINE Value* push_frame(Value* sp, const FrameInfo& info, Slots... slot
 [[noreturn]] void resume_with(Value* sp, Value result);
 
 // The same for an empty stack, so that the value goes to the first of the captured frames. It never
-// returns either, but compilers make no tail call of a function that says so.
+// returns either, but is not [[noreturn]], since compilers make no tail call to such a function.
 Value resume_captured(Value result);
 
 // Drops the C++ stack, and calls the procedure with the argument, or with none if it is `absent`.
@@ -165,8 +139,5 @@ void start_stack();
 // Makes room for a run of code that starts at `sp`, or raises.
 void fit_stack(Value* sp);
 [[noreturn]] void raise_stack_overflow(Value* sp);
-
-// Returns to the system what a deep recursion left behind.
-void trim_stack(Value* sp);
 
 }  // namespace scm2cpp

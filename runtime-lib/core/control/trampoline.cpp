@@ -3,6 +3,7 @@
 
 #include <utility>
 
+#include "core/control/backtrace.hpp"
 #include "core/control/conditions.hpp"
 #include "core/control/continuations.hpp"
 #include "core/control/stack.hpp"
@@ -23,22 +24,20 @@ constexpr Routine pending_call{[](const Routine& /*self*/, Value* sp) {
 }};
 constexpr FrameInfo pending_call_frame{&pending_call, nullptr, 2};
 
-std::int64_t last_identity = 0;
-
 // ---- The C++ stack. ----
 
 // What primitives and the C library may use beyond the budget.
 constexpr std::size_t native_margin = 48 * kilobyte;
 constexpr std::size_t least_stack_budget = 16 * kilobyte;
-// What throws may leave on it, of frames that will never be returned to.
+// The bytes of dead C++ frames that throws to continuations may leave on it before a bounce.
 constexpr std::intptr_t abandoned_stack = 4 * kilobyte;
 
-// Zero if there is too little to run on.
+// The stack budget of a new trampoline. Zero if there is too little C++ stack left for one.
 std::size_t choose_budget(Purpose purpose) {
   const std::size_t free =
       purpose == Purpose::program ? estimate_main_stack() : free_native_stack();
   if (free < native_margin + 2 * least_stack_budget) {
-    return control.level == nullptr ? least_stack_budget : 0;
+    return stack().trampoline == nullptr ? least_stack_budget : 0;
   }
   return std::min((free - native_margin) / 2, most_stack_budget);
 }
@@ -46,9 +45,9 @@ std::size_t choose_budget(Purpose purpose) {
 // ---- The loop. ----
 
 SCM2CPP_INLINE void prepare_to_run(Value* sp) {
-  control.floor = sp;
-  if (SCM2CPP_UNLIKELY(sp < control.watermark)) control.watermark = sp;
-  machine.budget_limit = stack_gauge(sp) - control.level->budget;
+  stack().floor = sp;
+  if (SCM2CPP_UNLIKELY(sp < stack().watermark)) stack().watermark = sp;
+  machine.budget_limit = stack_gauge(sp) - stack().trampoline->budget;
 }
 
 // Returns machine.result to the frame that starts at `sp`. The stack ends at the floor afterwards.
@@ -61,53 +60,53 @@ SCM2CPP_INLINE void resume_frame(Value* sp, const FrameInfo& info) {
 
 // The usual way back into a continuation, where its first chunk is one frame and nothing is due.
 SCM2CPP_INLINE bool resume_lone_frame() {
-  const Value chunk = control.captured;
-  Value* const base = control.base;
-  if (SCM2CPP_UNLIKELY(chunk == empty_list || heap_low() || base > control.high_water))
+  const Value chunk = stack().captured;
+  Value* const base = stack().base;
+  if (SCM2CPP_UNLIKELY(chunk == empty_list || heap_low() || base > stack().high_water))
     return false;
   const FrameInfo& info = frame_below(chunk_top(chunk));
   if (SCM2CPP_UNLIKELY(chunk_bottom(chunk) + info.size + 1 != chunk_top(chunk))) return false;
-  control.captured = chunk_below(chunk);
+  stack().captured = chunk_below(chunk);
   copy_frame_words(chunk_bottom(chunk), info.size, base);
   resume_frame(base, info);
   return true;
 }
 
-// Returns when the last frame has.
+// Resumes one frame after another, until the continuation is empty.
 [[gnu::noinline]] void resume_frames(Value* sp) {
-  for (;; sp = control.floor) {
-    if (sp == control.base && resume_lone_frame()) continue;
+  for (;; sp = stack().floor) {
+    if (sp == stack().base && resume_lone_frame()) continue;
     if (heap_low()) {
-      control.floor = sp;
-      control.watermark = std::min(control.watermark, sp);
+      stack().floor = sp;
+      stack().watermark = std::min(stack().watermark, sp);
       collect_with(sp, machine.result);
     }
-    if (sp == control.base) {
-      if (control.captured == empty_list) return;
-      sp = reinstate(control.captured, chunk_top(control.captured));
+    if (sp == stack().base) {
+      if (stack().captured == empty_list) return;
+      sp = reinstate(stack().captured, chunk_top(stack().captured));
     }
-    if (SCM2CPP_UNLIKELY(sp > control.high_water)) fit_stack(sp);
+    if (SCM2CPP_UNLIKELY(sp > stack().high_water)) fit_stack(sp);
     const FrameInfo& info = frame_below(sp);
     resume_frame(sp - (info.size + 1), info);
   }
 }
 
 // The first run starts without a poll, since its arguments may be in no frame yet.
-[[gnu::noinline]] void start_level(Level& level, const Routine& routine) {
-  if (SCM2CPP_UNLIKELY(level.base > control.high_water)) fit_stack(level.base);
-  prepare_to_run(level.base);
+[[gnu::noinline]] void start_trampoline(Trampoline& trampoline, const Routine& routine) {
+  if (SCM2CPP_UNLIKELY(trampoline.base > stack().high_water)) fit_stack(trampoline.base);
+  prepare_to_run(trampoline.base);
   if (!heap_low()) restore_stack_limit();
-  machine.result = routine.invoke(routine, level.base);
+  machine.result = routine.invoke(routine, trampoline.base);
 }
 
-[[gnu::noinline]] void run_level(Level& level, const Routine& routine) {
-  if (!SCM2CPP_LANDED_AT(level.jump)) {
-    start_level(level, routine);
-    control.top = control.floor;
+[[gnu::noinline]] void run_trampoline(Trampoline& trampoline, const Routine& routine) {
+  if (!SCM2CPP_LANDED_AT(trampoline.jump)) {
+    start_trampoline(trampoline, routine);
+    stack().top = stack().floor;
   }
-  if (control.level->has_left) return;
-  resume_frames(control.top);
-  control.level->outcome = {Outcome::Ending::returned, machine.result};
+  if (stack().trampoline->has_left) return;
+  resume_frames(stack().top);
+  stack().trampoline->outcome = {Outcome::Ending::returned, machine.result};
 }
 
 Outcome nested_too_deeply() {
@@ -118,57 +117,56 @@ Outcome nested_too_deeply() {
 
 }  // namespace
 
-Machine machine;
-Control control;
-
 void start_runtime() {
-  if (control.base != nullptr) return;
+  if (stack().base != nullptr) return;
   link_detour_stub();
   read_settings();
   machine.result = void_value;
   machine.winders = machine.handlers = empty_list;
   reserve_arguments(argument_capacity);
+  reserve_backtrace();
   start_stack();
-  start_heap();
+  start_heap(raise_heap_exhausted);
 }
 
 Outcome run_routine(const Routine& routine, Purpose purpose) {
   start_runtime();
-  Level* const outer = control.level;
-  Value* const outer_top = outer == nullptr ? control.stack.begin() : machine.sp;
-  Value* const outer_floor = control.floor;
+  Trampoline* const outer = stack().trampoline;
+  Value* const outer_top = outer == nullptr ? stack().region.begin() : machine.sp;
+  Value* const outer_floor = stack().floor;
   const Site* const outer_site = machine.site;
   const std::intptr_t outer_limit = machine.budget_limit;
 
-  Level level;
-  level.budget = static_cast<std::intptr_t>(choose_budget(purpose));
-  if (level.budget == 0) return nested_too_deeply();
-  level.outer = outer;
-  level.purpose = purpose;
-  level.identity =
-      make_fixnum(outer == nullptr && purpose != Purpose::foreign_call ? 0 : ++last_identity);
-  level.base =
-      push_frame(outer_top, barrier_frame, control.captured, machine.winders, machine.handlers);
-  level.least_gauge = stack_gauge(level.base) - abandoned_stack;
-  control.level = &level;
-  machine.sp = control.base = level.base;
+  Trampoline trampoline;
+  trampoline.budget = static_cast<std::intptr_t>(choose_budget(purpose));
+  if (trampoline.budget == 0) return nested_too_deeply();
+  trampoline.outer = outer;
+  trampoline.purpose = purpose;
+  trampoline.identity = make_fixnum(outer == nullptr && purpose != Purpose::foreign_call
+                                        ? 0
+                                        : ++stack().last_trampoline_identity);
+  trampoline.base =
+      push_frame(outer_top, barrier_frame, stack().captured, machine.winders, machine.handlers);
+  trampoline.least_gauge = stack_gauge(trampoline.base) - abandoned_stack;
+  stack().trampoline = &trampoline;
+  machine.sp = stack().base = trampoline.base;
   machine.site = nullptr;
-  control.captured = machine.handlers = empty_list;
+  stack().captured = machine.handlers = empty_list;
 
-  run_level(level, routine);
+  run_trampoline(trampoline, routine);
 
-  control.captured = outer_top[outer_captured];
+  stack().captured = outer_top[outer_captured];
   machine.winders = outer_top[outer_winders];
   machine.handlers = outer_top[outer_handlers];
-  control.level = outer;
-  control.base = outer == nullptr ? outer_top : outer->base;
-  control.floor = outer_floor;
-  control.watermark = std::min(control.watermark, outer_floor);
+  stack().trampoline = outer;
+  stack().base = outer == nullptr ? outer_top : outer->base;
+  stack().floor = outer_floor;
+  stack().watermark = std::min(stack().watermark, outer_floor);
   machine.budget_limit = outer_limit;
   machine.sp = outer_top;
   machine.site = outer_site;
   if (!heap_low()) restore_stack_limit();
-  return level.outcome;
+  return trampoline.outcome;
 }
 
 Outcome call_procedure(Value procedure, Arguments arguments, Purpose purpose) {
@@ -198,43 +196,56 @@ Value propagate(Value* sp, const Site* site, Outcome outcome) {
 }
 
 void leave_trampoline(Outcome outcome) {
-  control.level->outcome = outcome;
-  control.level->has_left = true;
+  stack().trampoline->outcome = outcome;
+  stack().trampoline->has_left = true;
   note_escape();
-  jump_to(control.level->jump);
+  jump_to(stack().trampoline->jump);
 }
 
 void resume_with(Value* sp, Value result) {
-  control.top = sp;
+  stack().top = sp;
   machine.result = result;
-  jump_to(control.level->jump);
+  jump_to(stack().trampoline->jump);
 }
 
-// A jump costs more than a call, so the C++ stack is dropped only after several of these.
+// A jump costs more than a call, so this calls the trampoline's loop on top of the dead C++ frames,
+// and drops them only once there are many.
 Value resume_captured(Value result) {
-  if (SCM2CPP_LIKELY(stack_gauge(control.base) >= control.level->least_gauge)) {
+  if (SCM2CPP_LIKELY(stack_gauge(stack().base) >= stack().trampoline->least_gauge)) {
     machine.result = result;
-    resume_frames(resume_lone_frame() ? control.floor : control.base);
+    resume_frames(resume_lone_frame() ? stack().floor : stack().base);
     result = machine.result;
   }
-  resume_with(control.base, result);
+  resume_with(stack().base, result);
 }
 
 void bounce(Value* sp) { resume_with(sp, void_value); }
 
 void bounce_into(Value* sp, Value procedure, Value argument) {
-  control.watermark = std::min(control.watermark, sp);
+  stack().watermark = std::min(stack().watermark, sp);
   bounce(push_frame(sp, pending_call_frame, procedure, argument));
 }
 
-// A limit keeps this cheap for a function that bounces again before it has used them all.
+// It takes only a few, so that little is wasted if the function bounces before it has popped them.
 Value* take_frames(Value* sp, const FrameInfo& info) {
   constexpr int most_frames = 64;
-  for (int i = 0; i < most_frames && sp != control.base && sp[-1] == frame_word(info); ++i) {
+  for (int i = 0; i < most_frames && sp != stack().base && sp[-1] == frame_word(info); ++i) {
     sp -= info.size + 1;
   }
-  control.floor = sp;
-  control.watermark = std::min(control.watermark, sp);
+  stack().floor = sp;
+  stack().watermark = std::min(stack().watermark, sp);
+  return sp;
+}
+
+Value collect_slowly_with(Value* sp, Value result) {
+  machine.result = result;
+  collect_garbage(sp, CollectionKind::minor);
+  if (machine.is_interrupted) take_interrupt(sp);
+  return machine.result;
+}
+
+Value* collect_slowly(Value* sp) {
+  collect_slowly_with(sp, void_value);
   return sp;
 }
 

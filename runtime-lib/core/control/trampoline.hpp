@@ -1,9 +1,9 @@
 // Running Scheme from C++.
 //
 // Each of these calls starts a trampoline, and the runtime too if it is the first. They nest: the
-// inner one has a stack of its own, and starts with no exception handlers. Any of them may collect,
-// so a caller that Scheme called must be a control primitive, must first set machine.sp to its
-// `sp`, and must keep in Roots the values that it needs afterwards.
+// inner one has its own part of the stack, and starts with no exception handlers. Any of them may
+// collect, so a caller that Scheme called must be a control primitive, must first set machine.sp to
+// its `sp`, and must keep in Roots the values that it needs afterwards.
 #pragma once
 
 #include <type_traits>
@@ -19,7 +19,7 @@ struct Outcome {
     exited,       // `value` is the exit status, a fixnum.
     interrupted,  // See request_interrupt().
     escaped,      // A continuation of an outer trampoline was called. See propagate().
-    handled,      // A `guard` of an outer trampoline took a condition. Likewise.
+    handled,      // A `guard` of an outer trampoline took a condition. See propagate().
   };
 
   Ending ending;
@@ -28,8 +28,8 @@ struct Outcome {
   [[nodiscard]] bool returned() const { return ending == Ending::returned; }
 };
 
-// Lets C++ allocate outside any trampoline, where running out of memory ends the process. Calling
-// it again does nothing.
+// Maps the running Runtime's stack and heap, unless that has been done. C++ may then allocate
+// outside any trampoline, though running out of memory there ends the process.
 void start_runtime();
 
 enum class Purpose : std::uint8_t {
@@ -61,8 +61,8 @@ template <class Body>
   return run_routine(Adapter{{invoke}, &body});
 }
 
-// For a control primitive whose C++ objects are all destroyed: carries on in the outer trampoline
-// whatever ended an inner one. The primitive returns what this does.
+// Continues in the outer trampoline the raise, escape or exit that ended an inner one. A control
+// primitive calls it once its C++ objects are all destroyed, and returns its result.
 Value propagate(Value* sp, const Site* site, Outcome outcome);
 
 // Ends the innermost trampoline at once, without running the `after` thunks of dynamic-wind.
@@ -84,7 +84,7 @@ Value invoke_gathered(Value* sp, Value procedure, const Site* site, std::size_t 
 Value invoke_with(Value* sp, Value procedure, const Site* site, Arguments arguments);
 
 // Promises that no code writes more than this above `sp` between two entry checks. Takes effect
-// in the running trampoline only after a bounce. There is always room for 1,024 words.
+// in the running trampoline only after a bounce. There is always room for ordinary_frame_words.
 void allow_frames_of(std::size_t words);
 
 }  // namespace scm2cpp

@@ -10,7 +10,8 @@ enum ExtentField { before_thunk, after_thunk, thunk_handlers, parent, nesting, e
 
 Value extent_field(Value extent, ExtentField field) { return vector_items(extent)[field]; }
 
-// The state of a journey, which is in a frame since any thunk may capture it.
+// A journey leaves and enters extents until it is at a target. Its state is in a frame, since any
+// thunk may capture its continuation.
 enum JourneySlot {
   turning_point,   // Where to stop leaving extents.
   still_to_enter,  // A list, outermost first.
@@ -50,7 +51,7 @@ constexpr Routine departure{[](const Routine& /*self*/, Value* sp) -> Value {
 constexpr FrameInfo departure_frame{&departure, nullptr, 2};
 
 constexpr Routine unwinding{[](const Routine& /*self*/, Value* sp) {
-  return wind_to(sp, control.level->barrier()[outer_winders]);
+  return wind_to(sp, stack().trampoline->barrier()[outer_winders]);
 }};
 constexpr FrameInfo unwinding_frame{&unwinding, nullptr, 0};
 
@@ -95,7 +96,7 @@ Value wind_to(Value* sp, Value target) {
 }
 
 void unwind_and_leave(Value* sp, Outcome outcome) {
-  if (machine.winders == control.level->barrier()[outer_winders]) leave_trampoline(outcome);
+  if (machine.winders == stack().trampoline->barrier()[outer_winders]) leave_trampoline(outcome);
   // The frames stay, since a thunk may raise to a `guard` among them.
   const Value ending = make_fixnum(static_cast<std::int64_t>(outcome.ending));
   bounce(push_frame(push_frame(sp, departure_frame, ending, outcome.value), unwinding_frame));
@@ -103,8 +104,9 @@ void unwind_and_leave(Value* sp, Outcome outcome) {
 
 void abandon_extents() {
   machine.winders = empty_list;
-  for (const Level* level = control.level; level != nullptr; level = level->outer) {
-    level->barrier()[outer_winders] = empty_list;
+  for (const Trampoline* trampoline = stack().trampoline; trampoline != nullptr;
+       trampoline = trampoline->outer) {
+    trampoline->barrier()[outer_winders] = empty_list;
   }
 }
 

@@ -1,7 +1,5 @@
 // Allocation's slow paths, and the policy: how large the nursery is, when a collection is a major
 // one, and when the heap counts as exhausted. collector.hpp has the overview.
-#include "core/control/conditions.hpp"
-#include "core/control/stack.hpp"
 #include "core/memory/collector.hpp"
 #include "core/memory/large_objects.hpp"
 #include "core/memory/natives.hpp"
@@ -23,66 +21,59 @@ constexpr std::size_t reserve_bytes =
 
 constexpr std::size_t least_major_interval = 12 * megabyte;
 
-struct Policy {
-  std::size_t nursery_bytes = least_nursery_bytes;
-  std::size_t major_threshold = least_major_interval;
-  std::size_t live_bytes = 0;  // As of the last major collection, with the stack.
-  std::size_t external_since_minor = 0;
-  std::size_t external_since_major = 0;
-  bool is_exhausted = false;  // A handler has been told so, and has not yet freed anything.
-} policy;
+SCM2CPP_INLINE CollectionPolicy& policy() { return heap().policy; }
 
-std::size_t old_bytes() { return heap.old.offset_of(heap.old_next); }
-std::size_t nursery_used() { return (machine.heap_next - heap.nursery_start) * sizeof(Value); }
+std::size_t old_bytes() { return heap().old.offset_of(heap().old_next); }
+std::size_t nursery_used() { return (machine.heap_next - heap().nursery_start) * sizeof(Value); }
 
-// A handler gets an eighth more to work in.
+// After "out of memory" has been raised, its handler gets an eighth more to work in.
 std::size_t allowed_bytes() {
-  return heap_ceiling() + (policy.is_exhausted ? heap_ceiling() / 8 : 0);
+  return heap_ceiling() + (policy().is_exhausted ? heap_ceiling() / 8 : 0);
 }
 
 // Maps a nursery of this size, and the room that collecting it could need.
 bool provide_nursery(std::size_t bytes, Need need) {
   const std::size_t most = bytes + overshoot_bytes + reserve_bytes;
-  if (!heap.young.grow(heap.young.offset_of(heap.nursery_start) + most, need) ||
-      !heap.old.grow(old_bytes() + most, need) ||
-      !heap.marks.grow(heap.old.size() / 32 + kilobyte, need)) {
+  if (!heap().young.grow(heap().young.offset_of(heap().nursery_start) + most, need) ||
+      !heap().old.grow(old_bytes() + most, need) ||
+      !heap().marks.grow(heap().old.size() / 32 + kilobyte, need)) {
     return false;
   }
-  heap.nursery_end = heap.nursery_start + (bytes + overshoot_bytes) / sizeof(Value);
+  heap().nursery_end = heap().nursery_start + (bytes + overshoot_bytes) / sizeof(Value);
   return true;
 }
 
 [[noreturn]] void raise_out_of_memory(bool hit_ceiling) {
-  heap.has_run_out = true;
+  heap().has_run_out = true;
   // The error object comes out of the reserve.
-  heap.nursery_end = std::max(heap.nursery_end, machine.heap_next + kilobyte);
+  heap().nursery_end = std::max(heap().nursery_end, machine.heap_next + kilobyte);
   const char* const message =
-      hit_ceiling && settings.max_heap != 0
+      hit_ceiling && runtime().settings.max_heap != 0
           ? "out of memory: the heap would outgrow SCM2CPP_MAX_HEAP"
           : "out of memory: the system has no more (SCM2CPP_MAX_HEAP sets a lower limit)";
-  if (heap.throw_when_full != nullptr) heap.throw_when_full(message);
-  raise_error(ErrorKind::resource, message);
+  heap().on_exhaustion(message);
+  __builtin_unreachable();
 }
 
-// What is in use may be mostly garbage, so it is held to the ceiling only when it has just been
-// collected. Otherwise the collection that is now due will decide.
+// The bytes in use may be mostly garbage, so the limit applies strictly only just after a major
+// collection. At other times they may pass it by half, and the next collection decides.
 bool fits_under_ceiling(std::size_t words) {
   const std::size_t allowed = allowed_bytes();
   if (words > allowed / sizeof(Value)) return false;
-  const bool just_collected = heap.last_major == heap.collections && nursery_used() == 0;
+  const bool just_collected = heap().last_major == heap().collections && nursery_used() == 0;
   return tenured_bytes() + nursery_used() + words * sizeof(Value) <=
          (just_collected ? allowed : allowed + allowed / 2);
 }
 
 bool major_is_due(std::size_t more_bytes) {
-  return tenured_bytes() + policy.external_since_major + more_bytes >= policy.major_threshold;
+  return tenured_bytes() + policy().external_since_major + more_bytes >= policy().major_threshold;
 }
 
 Value* allocate_large(std::size_t words, Contents contents) {
   if (!fits_under_ceiling(words)) raise_out_of_memory(true);
   Value* const start = allocate_large_block(words, contents);
   if (start == nullptr) raise_out_of_memory(false);
-  if (major_is_due(0) || settings.stress) make_collection_due();
+  if (major_is_due(0) || runtime().settings.stress) make_collection_due();
   return start;
 }
 
@@ -92,7 +83,7 @@ bool extend_nursery(std::size_t words) {
 
 Value* allocate_past_limit(std::size_t words) {
   make_collection_due();
-  if (SCM2CPP_UNLIKELY(machine.heap_next + words > heap.nursery_end)) {
+  if (SCM2CPP_UNLIKELY(machine.heap_next + words > heap().nursery_end)) {
     if (!fits_under_ceiling(words)) raise_out_of_memory(true);
     if (!extend_nursery(words)) raise_out_of_memory(false);
   }
@@ -100,84 +91,90 @@ Value* allocate_past_limit(std::size_t words) {
 }
 
 void adapt_nursery(std::size_t used, std::size_t survived) {
-  std::size_t bytes = policy.nursery_bytes;
+  std::size_t bytes = policy().nursery_bytes;
   if (survived > used / 64) bytes *= 2;
   if (survived < used / 1024) bytes -= bytes / 4;
-  const std::size_t most = std::clamp(policy.live_bytes, modest_nursery_bytes, most_nursery_bytes);
-  policy.nursery_bytes = std::min(std::clamp(bytes, least_nursery_bytes, most), heap_ceiling() / 8);
+  const std::size_t most =
+      std::clamp(policy().live_bytes, modest_nursery_bytes, most_nursery_bytes);
+  policy().nursery_bytes =
+      std::min(std::clamp(bytes, least_nursery_bytes, most), heap_ceiling() / 8);
 }
 
 void empty_nursery() {
-  Value* const first_huge_page = heap.young.begin() + small_page_part_bytes / sizeof(Value);
-  if (settings.stress) {
-    // A stale pointer finds nonsense, and not whatever was allocated next.
+  Value* const first_huge_page = heap().young.begin() + small_page_part_bytes / sizeof(Value);
+  if (runtime().settings.stress) {
+    // A stale pointer then reads this pattern, and not a later object that would hide the fault.
     constexpr Value poison{0xDEAD'DEAD'DEAD'DEA9};
-    std::fill(heap.nursery_start, machine.heap_next, poison);
-    heap.nursery_start =
-        machine.heap_next < first_huge_page ? machine.heap_next : heap.young.begin();
+    std::fill(heap().nursery_start, machine.heap_next, poison);
+    heap().nursery_start =
+        machine.heap_next < first_huge_page ? machine.heap_next : heap().young.begin();
   } else {
-    heap.nursery_start = first_huge_page;
+    heap().nursery_start = first_huge_page;
   }
-  machine.heap_next = heap.nursery_start;
+  machine.heap_next = heap().nursery_start;
 }
 
 // Under stress there is a collection at every poll at first, and then ever fewer, so that a long
-// test still ends. Major ones are spaced by what they cost.
-std::size_t stress_nursery_bytes() { return heap.collections / 1024 * (heap.collections / 16); }
+// test still ends. Major ones come less often the more live data there is.
+std::size_t stress_nursery_bytes() { return heap().collections / 1024 * (heap().collections / 16); }
 bool stress_wants_major() {
-  return (heap.collections - heap.last_major) * (kilobyte + stress_nursery_bytes()) >
-         policy.live_bytes + 4 * kilobyte;
+  return (heap().collections - heap().last_major) * (kilobyte + stress_nursery_bytes()) >
+         policy().live_bytes + 4 * kilobyte;
 }
 
 void open_nursery() {
-  std::size_t bytes = policy.nursery_bytes;
-  if (heap.collections == 0) bytes = std::min(bytes, small_page_part_bytes - 4 * kilobyte);
-  if (settings.stress) bytes = std::min(bytes, stress_nursery_bytes());
-  machine.heap_limit = heap.nursery_start + bytes / sizeof(Value);
+  std::size_t bytes = policy().nursery_bytes;
+  if (heap().collections == 0) bytes = std::min(bytes, small_page_part_bytes - 4 * kilobyte);
+  if (runtime().settings.stress) bytes = std::min(bytes, stress_nursery_bytes());
+  machine.heap_limit = heap().nursery_start + bytes / sizeof(Value);
   restore_stack_limit();
 }
 
-// The next one comes when the heap has doubled, so that its cost is in proportion to allocation.
+// The next major collection comes when the heap has doubled, so that its cost is in proportion to
+// allocation.
 void plan_next_major(Value* top) {
-  policy.live_bytes = tenured_bytes() + control.stack.offset_of(top);
-  policy.external_since_major = 0;
-  if (tenured_bytes() < heap_ceiling() / 2) policy.is_exhausted = false;
-  const std::size_t interval = std::max(policy.live_bytes, least_major_interval);
-  policy.major_threshold =
-      std::min(tenured_bytes() + interval, allowed_bytes() - policy.nursery_bytes);
+  policy().live_bytes = tenured_bytes() + stack().region.offset_of(top);
+  policy().external_since_major = 0;
+  if (tenured_bytes() < heap_ceiling() / 2) policy().is_exhausted = false;
+  const std::size_t interval = std::max(policy().live_bytes, least_major_interval);
+  policy().major_threshold =
+      std::min(tenured_bytes() + interval, allowed_bytes() - policy().nursery_bytes);
 
-  const std::size_t nursery = policy.nursery_bytes + overshoot_bytes + reserve_bytes;
-  heap.young.shrink(small_page_part_bytes + 2 * nursery);
-  heap.old.shrink(old_bytes() + 2 * (interval + nursery));
-  trim_stack(top);
+  const std::size_t nursery = policy().nursery_bytes + overshoot_bytes + reserve_bytes;
+  heap().young.shrink(small_page_part_bytes + 2 * nursery);
+  heap().old.shrink(old_bytes() + 2 * (interval + nursery));
+  stack().trim(top);
 }
 
-// Short of this much free room, a program would do little but collect.
-std::size_t working_room() { return policy.nursery_bytes + tenured_bytes() / 16; }
+// With less free room than this, a program would spend nearly all its time collecting.
+std::size_t working_room() { return policy().nursery_bytes + tenured_bytes() / 16; }
 
-// Makes do with the least of everything. Returns false if even that leaves no working room.
+// Gives back all the memory that can be spared, and shrinks the nursery. Returns false if even that
+// leaves no working room.
 bool economise() {
   release_spare_blocks();
-  policy.nursery_bytes = std::min(policy.nursery_bytes, least_nursery_bytes);
-  heap.young.shrink(small_page_part_bytes + least_nursery_bytes + overshoot_bytes + reserve_bytes);
-  if (heap.old.grow(old_bytes() + working_room() + reserve_bytes, Need::ordinary) &&
-      provide_nursery(policy.nursery_bytes, Need::ordinary)) {
+  policy().nursery_bytes = std::min(policy().nursery_bytes, least_nursery_bytes);
+  heap().young.shrink(small_page_part_bytes + least_nursery_bytes + overshoot_bytes +
+                      reserve_bytes);
+  if (heap().old.grow(old_bytes() + working_room() + reserve_bytes, Need::ordinary) &&
+      provide_nursery(policy().nursery_bytes, Need::ordinary)) {
     return true;
   }
-  if (!provide_nursery(policy.nursery_bytes, Need::urgent)) fatal_error({"out of memory"});
+  if (!provide_nursery(policy().nursery_bytes, Need::urgent)) fatal_error({"out of memory"});
   return false;
 }
 
 void collect_everything(Value* top) {
   collect_major(top);
-  if (settings.stress) verify_heap(top);
+  if (runtime().settings.stress) verify_heap(top);
   plan_next_major(top);
-  const bool system_has_room = provide_nursery(policy.nursery_bytes, Need::ordinary) || economise();
+  const bool system_has_room =
+      provide_nursery(policy().nursery_bytes, Need::ordinary) || economise();
   const bool hit_ceiling = tenured_bytes() + working_room() > allowed_bytes();
   open_nursery();
   if (system_has_room && !hit_ceiling) return;
 
-  policy.is_exhausted = true;
+  policy().is_exhausted = true;
   machine.sp = top;
   machine.site = nullptr;
   raise_out_of_memory(hit_ceiling);
@@ -185,27 +182,28 @@ void collect_everything(Value* top) {
 
 }  // namespace
 
-Heap heap;
-
-void start_heap() {
-  if (!heap.young.grow(1, Need::urgent) || !heap.old.grow(1, Need::urgent)) {
-    fatal_error({"out of memory"});
+void start_heap(void (*on_exhaustion)(const char* message)) {
+  heap().on_exhaustion = on_exhaustion;
+  for (Region* const region : {&heap().young, &heap().old, &heap().marks}) {
+    if (!region->place(runtime().region_places)) fatal_error({"out of memory"});
   }
-  machine.young_start = reinterpret_cast<Word>(heap.young.begin());
-  machine.young_size = heap.young.span();
-  machine.heap_next = heap.nursery_start = heap.young.begin();
-  heap.old_next = heap.old.begin();
-  if (settings.max_heap != 0) {
-    policy.nursery_bytes = std::min(policy.nursery_bytes, settings.max_heap / 8);
-    policy.major_threshold = std::min(policy.major_threshold, settings.max_heap / 2);
+  policy().nursery_bytes = least_nursery_bytes;
+  policy().major_threshold = least_major_interval;
+  machine.young_start = reinterpret_cast<Word>(heap().young.begin());
+  machine.young_size = heap().young.span();
+  machine.heap_next = heap().nursery_start = heap().young.begin();
+  heap().old_next = heap().old.begin();
+  if (runtime().settings.max_heap != 0) {
+    policy().nursery_bytes = std::min(policy().nursery_bytes, runtime().settings.max_heap / 8);
+    policy().major_threshold = std::min(policy().major_threshold, runtime().settings.max_heap / 2);
   }
-  if (!provide_nursery(policy.nursery_bytes, Need::urgent)) fatal_error({"out of memory"});
+  if (!provide_nursery(policy().nursery_bytes, Need::urgent)) fatal_error({"out of memory"});
   open_nursery();
 }
 
 void plan_recovery() {
-  heap.has_run_out = false;
-  policy.major_threshold = 0;
+  heap().has_run_out = false;
+  policy().major_threshold = 0;
   make_collection_due();
 }
 
@@ -226,7 +224,7 @@ Value* allocate_without_raising(std::size_t words) {
   if (!heap_low()) return allocate_unchecked(words);
   make_collection_due();
   const Value* const end = machine.heap_next + words;
-  if (end > heap.nursery_end + overshoot_bytes / sizeof(Value) / 2 && !extend_nursery(words)) {
+  if (end > heap().nursery_end + overshoot_bytes / sizeof(Value) / 2 && !extend_nursery(words)) {
     fatal_error({"out of memory"});
   }
   return allocate_unchecked(words);
@@ -240,47 +238,36 @@ Value box_flonum(double number) {
 }
 
 void charge_external_bytes(std::size_t bytes) {
-  policy.external_since_major += bytes;
-  policy.external_since_minor += bytes;
-  if (policy.external_since_minor > policy.nursery_bytes) make_collection_due();
+  policy().external_since_major += bytes;
+  policy().external_since_minor += bytes;
+  if (policy().external_since_minor > policy().nursery_bytes) make_collection_due();
 }
 
-void collect_garbage(Value* top, Scope scope) {
+void collect_garbage(Value* top, CollectionKind kind) {
   const std::size_t used = nursery_used();
   const std::size_t old_before = old_bytes();
   collect_minor(top);
   empty_nursery();
-  policy.external_since_minor = 0;
-  if (used >= policy.nursery_bytes) adapt_nursery(used, old_bytes() - old_before);
+  policy().external_since_minor = 0;
+  if (used >= policy().nursery_bytes) adapt_nursery(used, old_bytes() - old_before);
 
-  if (scope == Scope::everything || major_is_due(0) || (settings.stress && stress_wants_major()) ||
-      !provide_nursery(policy.nursery_bytes, Need::ordinary)) {
+  if (kind == CollectionKind::major || major_is_due(0) ||
+      (runtime().settings.stress && stress_wants_major()) ||
+      !provide_nursery(policy().nursery_bytes, Need::ordinary)) {
     collect_everything(top);
   } else {
     open_nursery();
   }
 }
 
-Value collect_slowly_with(Value* sp, Value result) {
-  machine.result = result;
-  collect_garbage(sp, Scope::young);
-  if (machine.is_interrupted) take_interrupt(sp);
-  return machine.result;
-}
-
-Value* collect_slowly(Value* sp) {
-  collect_slowly_with(sp, void_value);
-  return sp;
-}
-
 Value* make_room(Value* sp, std::size_t words) {
   const bool is_possible = words >= large_object_words && words <= allowed_bytes() / sizeof(Value);
   if (is_possible && major_is_due(words * sizeof(Value))) {
     machine.result = void_value;
-    collect_garbage(sp, Scope::everything);
-    // The object is about to be live, and is no reason to collect again.
-    policy.major_threshold =
-        std::min(policy.major_threshold + words * sizeof(Value), allowed_bytes());
+    collect_garbage(sp, CollectionKind::major);
+    // Raise the threshold by the object's size, or making it would cause another collection.
+    policy().major_threshold =
+        std::min(policy().major_threshold + words * sizeof(Value), allowed_bytes());
   }
   return sp;
 }

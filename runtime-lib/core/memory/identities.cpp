@@ -3,36 +3,28 @@
 
 #include "core/memory/collector.hpp"
 #include "core/memory/natives.hpp"
-#include "core/word_map.hpp"
 
 namespace scm2cpp {
-namespace {
-
-WordMap<Word> young_identities;
-WordMap<Word> old_identities;
-Word identities_given = 0;
-
-}  // namespace
 
 Word identity_of(Value object) {
-  WordMap<Word>& table = is_young(Word(object)) ? young_identities : old_identities;
+  WordMap<Word>& table = is_young(Word(object)) ? heap().identities.young : heap().identities.old;
   if (const Word* const known = table.find(object)) return *known;
-  table.add(object, ++identities_given);
+  table.add(object, ++heap().identities.last_given);
   charge_external_bytes(4 * sizeof(WordMap<Word>::Slot));
-  return identities_given;
+  return heap().identities.last_given;
 }
 
-void sweep_identities(Scope scope, Whereabouts whereabouts) {
-  if (scope == Scope::everything) {
-    old_identities.filter([=](Value& object, Word& /*identity*/) {
+void sweep_identities(CollectionKind kind, Whereabouts whereabouts) {
+  if (kind == CollectionKind::major) {
+    heap().identities.old.filter([=](Value& object, Word& /*identity*/) {
       object = whereabouts(object);
       return object != false_value;
     });
     return;
   }
-  young_identities.filter([=](Value& object, Word& identity) {
+  heap().identities.young.filter([=](Value& object, Word& identity) {
     const Value promoted = whereabouts(object);
-    if (promoted != false_value) old_identities.add(promoted, identity);
+    if (promoted != false_value) heap().identities.old.add(promoted, identity);
     return false;
   });
 }

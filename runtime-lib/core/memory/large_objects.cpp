@@ -5,25 +5,22 @@
 #include <functional>
 #include <utility>
 
-#include "core/growing_array.hpp"
+#include "core/runtime.hpp"
 #include "platform/huge_pages.hpp"
 #include "scm2cpp/heap.hpp"
 
 namespace scm2cpp {
 namespace {
 
-// Fresh pages cost far more than clearing used ones, so dead blocks up to this size wait for one
-// cycle in case another of their size is wanted.
+// Fresh pages cost far more than clearing used ones, so dead blocks up to this size are kept until
+// the next major collection, in case another of their size is wanted.
 constexpr std::size_t largest_spare_words = 32 * megabyte / sizeof(Value);
-// How many of them are looked at, which keeps allocation constant in time.
+// An allocation looks at only this many of them, so that it takes constant time.
 constexpr std::size_t spares_searched = 32;
 
-GrowingArray<LargeBlock> live_blocks;
-GrowingArray<LargeBlock> spare_blocks;
-std::size_t first_new_block = 0;
-std::size_t live_block_words = 0;
+SCM2CPP_INLINE LargeObjectSpace& space() { return heap().large; }
 
-// There are eight sizes between one power of two and the next.
+// Rounds a size up to one of eight steps between two powers of two, so that blocks can be reused.
 std::size_t block_capacity(std::size_t words) {
   const std::size_t step = std::max<std::size_t>(std::bit_floor(words) / 8, 1);
   return (words + step - 1) / step * step;
@@ -31,16 +28,17 @@ std::size_t block_capacity(std::size_t words) {
 
 Value* take_spare_block(std::size_t words) {
   const std::size_t capacity = block_capacity(words);
-  const std::size_t searched = std::min(spare_blocks.size(), spares_searched);
-  for (LargeBlock* spare = spare_blocks.end() - searched; spare != spare_blocks.end(); ++spare) {
+  const std::size_t searched = std::min(space().spare_blocks.size(), spares_searched);
+  for (LargeBlock* spare = space().spare_blocks.end() - searched;
+       spare != space().spare_blocks.end(); ++spare) {
     if (block_capacity(spare->words) != capacity) continue;
     Value* const start = spare->start;
-    *spare = spare_blocks.pop();
+    *spare = space().spare_blocks.pop();
     return start;
   }
-  // Other sizes make way, so that spares add nothing to the peak.
-  for (std::size_t freed = 0; freed < words && !spare_blocks.empty();) {
-    const LargeBlock spare = spare_blocks.pop();
+  // Free as much in spares of other sizes, so that keeping spares does not raise the peak.
+  for (std::size_t freed = 0; freed < words && !space().spare_blocks.empty();) {
+    const LargeBlock spare = space().spare_blocks.pop();
     std::free(spare.start);
     freed += spare.words;
   }
@@ -71,35 +69,36 @@ Value* allocate_large_block(std::size_t words, Contents contents) {
     start = obtain_block(words, contents);
     if (start == nullptr) return nullptr;
   }
-  live_blocks.push({start, words, contents, false});
-  live_block_words += words;
+  space().live_blocks.push({start, words, contents, false});
+  space().live_words += words;
   return start;
 }
 
-// The rows of the table count, since for a tiny block they are most of the cost.
+// The entries in live_blocks are counted too, since for a tiny pinned block they are most of the
+// cost.
 std::size_t large_block_bytes() {
-  return live_block_words * sizeof(Value) + 2 * live_blocks.size() * sizeof(LargeBlock);
+  return space().live_words * sizeof(Value) + 2 * space().live_blocks.size() * sizeof(LargeBlock);
 }
 
-std::span<LargeBlock> large_blocks() { return live_blocks; }
+std::span<LargeBlock> large_blocks() { return space().live_blocks; }
 
 std::span<LargeBlock> take_new_large_blocks() {
-  return large_blocks().subspan(std::exchange(first_new_block, live_blocks.size()));
+  return large_blocks().subspan(std::exchange(space().first_new_block, space().live_blocks.size()));
 }
 
 void sort_large_blocks() {
-  std::sort(live_blocks.begin(), live_blocks.end(),
+  std::sort(space().live_blocks.begin(), space().live_blocks.end(),
             [](const LargeBlock& left, const LargeBlock& right) {
               return std::less{}(left.start, right.start);
             });
 }
 
 LargeBlock* find_large_block(const Value* address) {
-  LargeBlock* const block =
-      std::partition_point(live_blocks.begin(), live_blocks.end(), [=](const LargeBlock& other) {
+  LargeBlock* const block = std::partition_point(
+      space().live_blocks.begin(), space().live_blocks.end(), [=](const LargeBlock& other) {
         return std::less_equal<const Value*>{}(other.start + other.words, address);
       });
-  if (block == live_blocks.end() || std::less<const Value*>{}(address, block->start))
+  if (block == space().live_blocks.end() || std::less<const Value*>{}(address, block->start))
     return nullptr;
   return block;
 }
@@ -107,24 +106,24 @@ LargeBlock* find_large_block(const Value* address) {
 void sweep_large_blocks() {
   release_spare_blocks();
   std::size_t kept = 0;
-  for (LargeBlock block : live_blocks) {
+  for (LargeBlock block : space().live_blocks) {
     if (std::exchange(block.is_marked, false)) {
-      live_blocks[kept++] = block;
+      space().live_blocks[kept++] = block;
       continue;
     }
-    live_block_words -= block.words;
+    space().live_words -= block.words;
     if (block.words >= large_object_words && block.words <= largest_spare_words) {
-      spare_blocks.push(block);
+      space().spare_blocks.push(block);
     } else {
       std::free(block.start);
     }
   }
-  live_blocks.resize(kept);
-  first_new_block = kept;
+  space().live_blocks.resize(kept);
+  space().first_new_block = kept;
 }
 
 void release_spare_blocks() {
-  while (!spare_blocks.empty()) std::free(spare_blocks.pop().start);
+  while (!space().spare_blocks.empty()) std::free(space().spare_blocks.pop().start);
 }
 
 }  // namespace scm2cpp

@@ -6,9 +6,9 @@
 #include <bit>
 #include <cstring>
 
-#include "core/control/stack.hpp"
 #include "core/memory/collector.hpp"
 #include "core/memory/large_objects.hpp"
+#include "core/memory/symbol_sweeping.hpp"
 #include "platform/bit_counting.hpp"
 
 namespace scm2cpp {
@@ -69,30 +69,25 @@ class Marks {
   }
 
  private:
-  Value* start = heap.old.begin();
-  std::size_t words = heap.old_next - heap.old.begin();
-  MarkGroup* groups = reinterpret_cast<MarkGroup*>(heap.marks.begin());
+  Value* start = heap().old.begin();
+  std::size_t words = heap().old_next - heap().old.begin();
+  MarkGroup* groups = reinterpret_cast<MarkGroup*>(heap().marks.begin());
 };
 
 // ---- Marking. ----
-
-// Old objects that have been reached, though they may have been marked since.
-GrowingArray<Value> reached_objects;
-// Large blocks that are marked, but whose contents are not.
-GrowingArray<const LargeBlock*> reached_blocks;
-bool marks_symbols = false;
 
 [[gnu::noinline]] void reach_large_block(Value pointer) {
   LargeBlock* const block = find_large_block(address_of(pointer));
   if (block == nullptr || block->is_marked) return;
   block->is_marked = true;
-  reached_blocks.push(block);
+  heap().marking.reached_blocks.push(block);
 }
 
-// Says whether the value is an old object that has yet to be marked, and deals with any other.
-SCM2CPP_INLINE bool needs_marking(const Marks& marks, Value value) {
+// Says whether the value is an old object that has yet to be marked. A symbol or a large object is
+// marked here.
+SCM2CPP_INLINE bool needs_marking(const Marks& marks, const Marking& marking, Value value) {
   if (!is_pointer(value)) {
-    if (SCM2CPP_UNLIKELY(marks_symbols) && is_symbol(value)) mark_symbol(value);
+    if (SCM2CPP_UNLIKELY(marking.marks_symbols) && is_symbol(value)) mark_symbol(value);
     return false;
   }
   const std::size_t index = marks.index_of(value);
@@ -102,18 +97,18 @@ SCM2CPP_INLINE bool needs_marking(const Marks& marks, Value value) {
 }
 
 // Follows the cdrs in a loop, so that a list takes no room to mark.
-SCM2CPP_INLINE void mark_object(const Marks& marks, Value object) {
+SCM2CPP_INLINE void mark_object(const Marks& marks, Marking& marking, Value object) {
   const auto reach = [&](Value value) {
-    if (needs_marking(marks, value)) reached_objects.push(value);
+    if (needs_marking(marks, marking, value)) marking.reached_objects.push(value);
   };
   while (is_pair(object)) {
     marks.set(marks.index_of(object), 2);
     const Value item = car_of(object);
     const Value rest = cdr_of(object);
-    if (needs_marking(marks, item)) {
+    if (needs_marking(marks, marking, item)) {
       reach(rest);
       object = item;
-    } else if (needs_marking(marks, rest)) {
+    } else if (needs_marking(marks, marking, rest)) {
       object = rest;
     } else {
       return;
@@ -130,12 +125,13 @@ SCM2CPP_INLINE void mark_object(const Marks& marks, Value object) {
 }
 
 void mark_from(Value& root) {
+  Marking& marking = heap().marking;
   const Marks marks;
-  if (!needs_marking(marks, root)) return;
-  reached_objects.push(root);
-  while (!reached_objects.empty()) {
-    const Value object = reached_objects.pop();
-    if (!marks.is_live(marks.index_of(object))) mark_object(marks, object);
+  if (!needs_marking(marks, marking, root)) return;
+  marking.reached_objects.push(root);
+  while (!marking.reached_objects.empty()) {
+    const Value object = marking.reached_objects.pop();
+    if (!marks.is_live(marks.index_of(object))) mark_object(marks, marking, object);
   }
 }
 
@@ -143,27 +139,25 @@ void mark_everything(Value* top) {
   const auto visit = [](Value& value) {
     if (!is_fixnum(value)) mark_from(value);
   };
+  Marking& marking = heap().marking;
   Marks().clear();
   sort_large_blocks();
-  marks_symbols = symbols_need_sweeping();
-  visit_roots(Scope::everything, visit);
-  trace_frames(control.stack.begin(), top, visit);
-  while (!reached_blocks.empty()) {
-    const LargeBlock& block = *reached_blocks.pop();
+  marking.marks_symbols = symbols_need_sweeping();
+  visit_roots(CollectionKind::major, visit);
+  trace_frames(stack().region.begin(), top, visit);
+  while (!marking.reached_blocks.empty()) {
+    const LargeBlock& block = *marking.reached_blocks.pop();
     trace_objects(block.start, block.traced_end(), visit);
   }
-  reached_objects.release();
-  if (marks_symbols) sweep_symbols();
+  marking.reached_objects.release();
+  if (marking.marks_symbols) sweep_symbols();
 }
 
 // ---- Sliding. ----
 
-// The words before the first dead one stay where they are.
-std::size_t settled_words = 0;
-
 struct Relocator {
   Marks marks;
-  std::size_t settled = settled_words;
+  std::size_t settled = heap().marking.settled_words;
 
   SCM2CPP_INLINE void operator()(Value& field) const {
     const std::size_t index = marks.index_of(field);
@@ -184,7 +178,7 @@ Value whereabouts_after_major(Value object) {
 }
 
 void slide_old_objects(const Relocator relocate) {
-  Value* const start = heap.old.begin();
+  Value* const start = heap().old.begin();
   const Marks& marks = relocate.marks;
   for (std::size_t first = marks.find(0, true); marks.covers(first);) {
     const std::size_t last = marks.find(first, false);
@@ -201,22 +195,22 @@ void slide_old_objects(const Relocator relocate) {
 void collect_major(Value* top) {
   mark_everything(top);
   Value* const new_end = Marks().assign_destinations();
-  sweep_natives(Scope::everything, whereabouts_after_major);
-  sweep_identities(Scope::everything, whereabouts_after_major);
+  sweep_natives(CollectionKind::major, whereabouts_after_major);
+  sweep_identities(CollectionKind::major, whereabouts_after_major);
   sweep_large_blocks();
 
-  if (new_end != heap.old_next) {
-    settled_words = Marks().find(0, false);
+  if (new_end != heap().old_next) {
+    heap().marking.settled_words = Marks().find(0, false);
     const Relocator relocate;
-    visit_roots(Scope::everything, [](Value& root) { Relocator{}(root); });
-    trace_frames(control.stack.begin(), top, relocate);
+    visit_roots(CollectionKind::major, [](Value& root) { Relocator{}(root); });
+    trace_frames(stack().region.begin(), top, relocate);
     for (const LargeBlock& block : large_blocks()) {
       trace_objects(block.start, block.traced_end(), relocate);
     }
     slide_old_objects(relocate);
-    heap.old_next = new_end;
+    heap().old_next = new_end;
   }
-  heap.last_major = heap.collections;
+  heap().last_major = heap().collections;
 }
 
 }  // namespace scm2cpp

@@ -3,7 +3,6 @@
 #include <cstring>
 #include <utility>
 
-#include "core/control/stack.hpp"
 #include "core/memory/collector.hpp"
 #include "core/memory/large_objects.hpp"
 
@@ -12,7 +11,7 @@ namespace {
 
 // A local copy of the collector's state, which the compiler can keep in registers.
 struct Evacuator {
-  Value* next = heap.old_next;
+  Value* next = heap().old_next;
   const Word young_start = machine.young_start;
   const Word young_size = machine.young_size;
 
@@ -68,11 +67,11 @@ struct Evacuator {
   }
 };
 
-// For everything but the inner loop.
+// Promotes one object, for callers other than the inner loop of promote_descendants().
 [[gnu::noinline]] void promote(Value& field) {
   Evacuator evacuator;
   evacuator(field);
-  heap.old_next = evacuator.next;
+  heap().old_next = evacuator.next;
 }
 
 SCM2CPP_INLINE void promote_if_young(Value& field) {
@@ -84,20 +83,21 @@ void promote_descendants(Value* scan) {
   constexpr std::size_t prefetch_distance = 24;
   Evacuator evacuator;
   while (scan < evacuator.next) {
-    // The queue is long when much survives, which is when the nursery is too big for the cache.
+    // Prefetching pays when much survives: the queue is then long, and the nursery has grown too
+    // big for the cache.
     __builtin_prefetch(address_of(scan[prefetch_distance]), 1);
     const Value word = *scan;
     if (evacuator.must_move(word)) {
       *scan++ = evacuator.evacuate(word);
     } else if (SCM2CPP_UNLIKELY(starts_irregular_object(word))) {
-      heap.old_next = evacuator.next;
+      heap().old_next = evacuator.next;
       scan = trace_irregular_object(scan, [](Value& field) { promote_if_young(field); });
-      evacuator.next = heap.old_next;
+      evacuator.next = heap().old_next;
     } else {
       ++scan;
     }
   }
-  heap.old_next = evacuator.next;
+  heap().old_next = evacuator.next;
 }
 
 Value whereabouts_after_minor(Value object) {
@@ -106,18 +106,18 @@ Value whereabouts_after_minor(Value object) {
   return header_kind(first) == Kind::forwarded ? Value(header_length(first)) : false_value;
 }
 
-// Drops the fields that no longer point into the nursery, and the repeats. A field that has been
-// kept is disguised until the end, so that its repeats look like the former.
+// Drops the fields that no longer point into the nursery, and the duplicates. To find those, the
+// top bit of each field that is kept is flipped until the end, so that it no longer looks young.
 void prune_remembered_set() {
-  constexpr Word disguise = Word{1} << 63;
+  constexpr Word top_bit = Word{1} << 63;
   std::size_t kept = 0;
-  for (Value* const field : heap.remembered) {
+  for (Value* const field : heap().remembered) {
     if (!is_young(Word(*field))) continue;
-    *field = Value(Word(*field) ^ disguise);
-    heap.remembered[kept++] = field;
+    *field = Value(Word(*field) ^ top_bit);
+    heap().remembered[kept++] = field;
   }
-  heap.remembered.resize(kept);
-  for (Value* const field : heap.remembered) *field = Value(Word(*field) ^ disguise);
+  heap().remembered.resize(kept);
+  for (Value* const field : heap().remembered) *field = Value(Word(*field) ^ top_bit);
 }
 
 // A loop that allocates nothing never polls, so the set has to stay bounded without a collection.
@@ -125,15 +125,16 @@ SCM2CPP_COLD void make_room_to_remember() {
   constexpr std::size_t least_capacity = 4096;
   constexpr std::size_t worth_collecting = 256 * kilobyte;
   prune_remembered_set();
-  heap.remembered.reserve(std::max(heap.remembered.size() * 4, least_capacity));
-  if (heap.remembered.size() > worth_collecting) make_collection_due();
+  heap().remembered.reserve(std::max(heap().remembered.size() * 4, least_capacity));
+  if (heap().remembered.size() > worth_collecting) make_collection_due();
 }
 
 }  // namespace
 
 void remember(Value* field) {
-  if (SCM2CPP_UNLIKELY(heap.remembered.is_full())) make_room_to_remember();
-  heap.remembered.push(field);
+  GrowingArray<Value*>& remembered = heap().remembered;
+  if (SCM2CPP_UNLIKELY(remembered.is_full())) make_room_to_remember();
+  remembered.push(field);
 }
 
 void store_and_remember(Value& field, Value value) {
@@ -143,21 +144,21 @@ void store_and_remember(Value& field, Value value) {
 
 void collect_minor(Value* top) {
   const auto visit = [](Value& field) { promote_if_young(field); };
-  Value* const first_promoted = heap.old_next;
+  Value* const first_promoted = heap().old_next;
 
-  visit_roots(Scope::young, promote);
-  trace_frames(control.watermark, top, visit);
-  control.watermark = control.floor;
-  for (Value* const field : heap.remembered) visit(*field);
-  heap.remembered.resize(0);
+  visit_roots(CollectionKind::minor, promote);
+  trace_frames(stack().watermark, top, visit);
+  stack().watermark = stack().floor;
+  for (Value* const field : heap().remembered) visit(*field);
+  heap().remembered.resize(0);
   for (const LargeBlock& block : take_new_large_blocks()) {
     trace_objects(block.start, block.traced_end(), visit);
   }
   promote_descendants(first_promoted);
 
-  sweep_natives(Scope::young, whereabouts_after_minor);
-  sweep_identities(Scope::young, whereabouts_after_minor);
-  ++heap.collections;
+  sweep_natives(CollectionKind::minor, whereabouts_after_minor);
+  sweep_identities(CollectionKind::minor, whereabouts_after_minor);
+  ++heap().collections;
 }
 
 }  // namespace scm2cpp

@@ -26,15 +26,15 @@ struct Native {
 inline Native* native_of(Value object) {
   return reinterpret_cast<Native*>(Word(fields_of(object)[0]));
 }
-// Written with store().
+// The object's Scheme values, which are written with store().
 inline Value* native_slots(Value object) { return fields_of(object) + 1; }
 
 inline bool is_native(Value value, const NativeType& type) {
   return has_kind(value, Kind::native) && native_of(value)->type == &type;
 }
 
-// Brings collections forward as if this many bytes had been allocated: for memory that native
-// objects own, and as a price on scarce things such as file descriptors. Never raises.
+// Makes collections come sooner, as if this many bytes had been allocated. It is for memory that
+// native objects own, and for scarce things that they hold, such as file descriptors. Never raises.
 void charge_external_bytes(std::size_t bytes);
 
 }  // namespace scm2cpp

@@ -1,59 +1,53 @@
 #include "core/memory/roots.hpp"
 
-#include "core/control/stack.hpp"
 #include "core/memory/collector.hpp"
 
 namespace scm2cpp {
-namespace {
 
-GrowingArray<Value*> static_roots;
-GrowingArray<Value*> constant_roots;
-std::size_t promoted_constants = 0;
-Root* newest_root = nullptr;
-
-}  // namespace
-
-void add_static_root(Value& variable) { static_roots.push(&variable); }
+void add_static_root(Value& variable) { heap().roots.variables.push(&variable); }
 
 void add_static_roots(std::span<Value* const> variables) {
-  static_roots.reserve(static_roots.size() + variables.size());
-  for (Value* const variable : variables) static_roots.push(variable);
+  heap().roots.variables.reserve(heap().roots.variables.size() + variables.size());
+  for (Value* const variable : variables) heap().roots.variables.push(variable);
 }
 
-void add_constant_root(Value& variable) { constant_roots.push(&variable); }
+void add_constant_root(Value& variable) { heap().roots.constants.push(&variable); }
 
-Root::Root(Value value) noexcept : held(value), next(newest_root) {
-  if (next != nullptr) next->previous = this;
-  newest_root = this;
+Root::Root(Value value) noexcept
+    : held(value), link_to_here(&heap().roots.newest_handle), next(*link_to_here) {
+  if (next != nullptr) next->link_to_here = &next;
+  *link_to_here = this;
 }
 
 Root::~Root() {
-  (previous == nullptr ? newest_root : previous->next) = next;
-  if (next != nullptr) next->previous = previous;
+  *link_to_here = next;
+  if (next != nullptr) next->link_to_here = link_to_here;
 }
 
 struct RootList {
   template <class Visit>
   static void visit_handles(Visit visit) {
-    for (Root* root = newest_root; root != nullptr; root = root->next) visit(root->held);
+    for (Root* root = heap().roots.newest_handle; root != nullptr; root = root->next)
+      visit(root->held);
   }
 };
 
-void visit_roots(Scope scope, void (*visit)(Value&)) {
+void visit_roots(CollectionKind kind, void (*visit)(Value&)) {
   const auto consider = [=](Value& root) {
-    if (scope == Scope::everything || is_young(Word(root))) visit(root);
+    if (kind == CollectionKind::major || is_young(Word(root))) visit(root);
   };
   consider(machine.result);
   consider(machine.winders);
   consider(machine.handlers);
-  consider(control.captured);
+  consider(stack().captured);
   for (Value& port : machine.current_ports) consider(port);
-  for (Value* const variable : static_roots) consider(*variable);
+  for (Value* const variable : heap().roots.variables) consider(*variable);
   RootList::visit_handles(consider);
 
-  const std::size_t skipped = scope == Scope::young ? promoted_constants : 0;
-  for (Value* const variable : std::span(constant_roots).subspan(skipped)) consider(*variable);
-  promoted_constants = constant_roots.size();
+  const std::size_t skipped = kind == CollectionKind::minor ? heap().roots.promoted_constants : 0;
+  for (Value* const variable : std::span(heap().roots.constants).subspan(skipped))
+    consider(*variable);
+  heap().roots.promoted_constants = heap().roots.constants.size();
 }
 
 }  // namespace scm2cpp

@@ -16,7 +16,8 @@ void add_static_roots(std::span<Value* const> variables);
 // For one that is set just once, before the next collection. Later minor ones need not visit it.
 void add_constant_root(Value& variable);
 
-// A handle, which may live anywhere but in a C++ frame that raising or bouncing would drop.
+// A handle, which may live anywhere but in a C++ frame that raising or bouncing would drop. It
+// belongs to the Runtime that was running when it was made.
 class Root {
  public:
   explicit Root(Value value = false_value) noexcept;
@@ -34,7 +35,7 @@ class Root {
   friend struct RootList;
 
   Value held;
-  Root* previous = nullptr;
+  Root** link_to_here;
   Root* next;
 };
 

@@ -7,7 +7,8 @@
 namespace scm2cpp {
 
 // A captured run of frames is an object of Kind::frame, called a chunk. Its fields are the chunk
-// below it, the number of words in the frames of both and all below, and then its own frames.
+// below it, the number of words in its frames and those of all the chunks below, and then its own
+// frames.
 inline constexpr std::size_t chunk_link_fields = 2;
 
 inline const FrameInfo& frame_below(const Value* top) {
@@ -22,7 +23,7 @@ constexpr std::size_t words_for_bytes(std::size_t bytes) {
   return (bytes + sizeof(Value) - 1) / sizeof(Value);
 }
 
-// With the header itself.
+// The size of the object that has this header, counting the header.
 SCM2CPP_INLINE std::size_t object_words(Value header) {
   const Kind kind = header_kind(header);
   const std::size_t length = header_length(header);
@@ -33,7 +34,7 @@ SCM2CPP_INLINE std::size_t object_words(Value header) {
   return kind == Kind::wide_string ? 2 : 1 + length;
 }
 
-// True of a header that is followed by something other than values. No value is like it.
+// True of a header that is followed by something other than values, and never true of a value.
 SCM2CPP_INLINE bool starts_irregular_object(Value word) {
   return (Word(word) & tag_mask) == tag_mask && header_kind(word) > Kind::record;
 }
@@ -73,8 +74,8 @@ Value* trace_irregular_object(Value* object, Visit&& visit) {
   }
 }
 
-// For whole objects that lie end to end. Other headers than the irregular ones are visited too,
-// and look like constants.
+// For whole objects that lie end to end. The headers of regular objects are passed to `visit` too,
+// which is harmless since they have the tag of constants.
 template <class Visit>
 SCM2CPP_INLINE void trace_objects(Value* next, const Value* end, Visit&& visit) {
   while (next < end) {

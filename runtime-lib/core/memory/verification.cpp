@@ -1,6 +1,5 @@
 // The check that stress mode makes of every live value. A missing write barrier or root shows up as
 // a pointer into the empty nursery, or at something that is not an object of its type.
-#include "core/control/stack.hpp"
 #include "core/memory/collector.hpp"
 #include "core/memory/large_objects.hpp"
 
@@ -23,8 +22,8 @@ bool agrees_with_tag(Value pointer) {
 void verify_value(Value& value) {
   if (!is_pointer(value)) return;
   if (is_young(Word(value))) fatal_error({"heap check: a pointer into the nursery was missed"});
-  const std::size_t offset = heap.old.offset_of(address_of(value));
-  if (offset < heap.old.span() && offset >= heap.old.offset_of(heap.old_next)) {
+  const std::size_t offset = heap().old.offset_of(address_of(value));
+  if (offset < heap().old.span() && offset >= heap().old.offset_of(heap().old_next)) {
     fatal_error({"heap check: a pointer leads past the end of the old space"});
   }
   if (!agrees_with_tag(value))
@@ -34,9 +33,9 @@ void verify_value(Value& value) {
 }  // namespace
 
 void verify_heap(Value* top) {
-  visit_roots(Scope::everything, verify_value);
-  trace_frames(control.stack.begin(), top, verify_value);
-  trace_objects(heap.old.begin(), heap.old_next, verify_value);
+  visit_roots(CollectionKind::major, verify_value);
+  trace_frames(stack().region.begin(), top, verify_value);
+  trace_objects(heap().old.begin(), heap().old_next, verify_value);
   for (const LargeBlock& block : large_blocks()) {
     trace_objects(block.start, block.traced_end(), verify_value);
   }

@@ -26,7 +26,7 @@ SCM2CPP_INLINE Word load(const char* bytes) {
   return number;
 }
 
-// Up to eight bytes, padded with zeros. Loads that overlap need no loop.
+// Up to eight bytes as a word, padded with zeros. Overlapping loads take the place of a loop.
 SCM2CPP_INLINE Word word_of(std::string_view text) {
   const std::size_t size = text.size();
   if (size >= 4) {
@@ -39,13 +39,13 @@ SCM2CPP_INLINE Word word_of(std::string_view text) {
   return size == 0 ? 0 : byte(0) | byte(size / 2) | byte(size - 1);
 }
 
-// The same for what follows the first eight, of nine to sixteen.
+// The same for the bytes after the first eight, in a text of nine to sixteen.
 SCM2CPP_INLINE Word last_word_of(std::string_view text) {
   return load<Word>(&text[text.size() - sizeof(Word)]) >> 8 * (2 * sizeof(Word) - text.size());
 }
 
 Value allocate_wide_characters(std::size_t length) {
-  // No length that passes this can be allocated, and none that fails it can wrap round.
+  // The cap keeps the size in bytes from overflowing. It is still far too large to be allocated.
   const std::size_t capped = std::min(length, SIZE_MAX / 2 / sizeof(char32_t));
   return allocate_bytes(Kind::u32vector, capped * sizeof(char32_t));
 }

@@ -12,7 +12,7 @@ namespace scm2cpp {
 
 inline constexpr char32_t max_narrow_character = 0xFF;
 
-// Short text is handled a word at a time where the first byte of a word is its lowest.
+// Short text is handled a word at a time, on little-endian processors alone.
 inline constexpr bool is_little_endian = std::endian::native == std::endian::little;
 
 // Memory for a primitive's own use, which lasts until the next collection. It is aligned for a

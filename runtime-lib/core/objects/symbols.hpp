@@ -11,7 +11,7 @@
 
 namespace scm2cpp {
 
-// These copy the name, and work outside the runtime too.
+// These copy the name, and work before the runtime has started too.
 [[nodiscard]] Value intern(std::string_view utf8);
 Value intern_forever(std::string_view utf8);
 

@@ -27,7 +27,7 @@ namespace scm2cpp::foreign {
 // In a `catch`: keeps what the exception means for Scheme, for one of the next two.
 SCM2CPP_COLD void note_exception();
 [[noreturn]] SCM2CPP_COLD void raise_noted();
-// For a control primitive, which returns what this does. It can also carry on an escape.
+// For a control primitive, which returns the result. It can also continue an escape.
 SCM2CPP_COLD Value propagate_noted(Value* sp, Call call);
 
 // Each call out has a new one. A callback remembers that of the call that it was passed to.
@@ -45,8 +45,8 @@ struct ThrowsIfHeapIsFull {
   ~ThrowsIfHeapIsFull();
 };
 
-// One thread at a time has the runtime. It lets go while one of these lives, so that the C++
-// function that it is calling can call back, from any thread.
+// Releases the runtime's lock while it lives, so that the C++ function that Scheme is calling can
+// call back, from any thread.
 class CallOut {
  public:
   // `top` is that of the last complete frame.
@@ -71,7 +71,7 @@ struct Library {
   std::exception_ptr* failure = nullptr;
 };
 
-// Has the runtime while it lives. Every member throws Error where it cannot do its job.
+// Holds the runtime's lock while it lives. Every member throws Error where it cannot do its job.
 class CallIn {
  public:
   // For a procedure that was passed to C++.
@@ -138,7 +138,8 @@ decltype(auto) invoke_member(Function function) {
   return function();
 }
 
-// As a primitive: the function cannot reach Scheme, so nothing moves and no frame is needed.
+// Calls C++ as a primitive would: the function cannot reach Scheme, so nothing moves and no frame
+// is needed.
 template <class Result, class... Parameters, class Callable, class... Values>
 SCM2CPP_INLINE auto call_leaf(Callable&& callable, Values... values) {
   try {
@@ -158,7 +159,8 @@ std::tuple<Parameter<Parameters>...> parameters_from([[maybe_unused]] const Valu
   return {Parameters::parameter(slots[Index])...};
 }
 
-// As the entry of a procedure. A frame keeps the procedure and its arguments alive meanwhile.
+// Calls C++ that may call back, as the entry of a procedure. A frame keeps the procedure and its
+// arguments alive meanwhile.
 template <class Result, class... Parameters, class Callable>
 Value call_reentrant(Callable&& callable, Value* sp, Value self, Call call, Value first,
                      Value second, Value third) {
@@ -219,7 +221,7 @@ struct FirstCall : Routine {
   Fill& fill;
 };
 
-// `procedure` yields it afresh each time, since it may move.
+// `procedure` is a function that returns the procedure, since that may move during the call.
 template <class Result, class... Parameters, class Locate, class... Inputs>
 typename Result::Type call_scheme(CallIn& in, Locate procedure, Inputs&&... inputs) {
   auto fill = [&]([[maybe_unused]] Value* next) {

@@ -1,10 +1,10 @@
 // The rows of table/control.def for raising, handling and examining conditions.
 #include "core/control/conditions.hpp"
 
-#include "core/message.hpp"
+#include "core/objects/message.hpp"
 #include "core/objects/symbols.hpp"
 #include "primitives/control/control_primitive.hpp"
-#include "primitives/lists/lists.hpp"
+#include "primitives/support/lists.hpp"
 #include "primitives/text/strings.hpp"
 
 namespace scm2cpp {

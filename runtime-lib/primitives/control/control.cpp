@@ -6,10 +6,9 @@
 #include "core/control/multiple_values.hpp"
 #include "core/control/winding.hpp"
 #include "core/memory/collector.hpp"
-#include "core/message.hpp"
+#include "core/objects/message.hpp"
 #include "primitives/control/control_primitive.hpp"
-#include "primitives/lists/lists.hpp"
-#include "startup/program.hpp"
+#include "primitives/support/lists.hpp"
 
 namespace scm2cpp {
 
@@ -92,7 +91,7 @@ Value enter_exit(Value* sp, Value /*self*/, Call call, Value status, Value /*sec
 Value enter_collect_garbage(Value* sp, Value /*self*/, Call /*call*/, Value /*first*/,
                             Value /*second*/, Value /*third*/) {
   machine.result = void_value;
-  collect_garbage(sp, Scope::everything);
+  collect_garbage(sp, CollectionKind::major);
   return void_value;
 }
 
@@ -144,7 +143,7 @@ Value emergency_exit(Value status) {
 }
 
 Value set_exit_status(Value status) {
-  set_final_status(exit_status_for(status));
+  runtime().final_status = exit_status_for(status);
   return void_value;
 }
 

@@ -152,7 +152,7 @@ Value make_swapper(Value parameter, Value value) {
 }  // namespace primitives
 
 void visit_extent(Value target) {
-  static GrowingArray<Value> to_enter;
+  GrowingArray<Value> to_enter;
   for (Value here = std::exchange(machine.winders, target); here != target;) {
     if (nesting_of(here) > nesting_of(target)) {
       swap_if_binding(std::exchange(here, parent_extent(here)));
@@ -161,6 +161,7 @@ void visit_extent(Value target) {
     }
   }
   while (!to_enter.empty()) swap_if_binding(to_enter.pop());
+  to_enter.release();
 }
 
 }  // namespace scm2cpp

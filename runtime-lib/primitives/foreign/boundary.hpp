@@ -3,11 +3,36 @@
 
 #include "core/control/trampoline.hpp"
 #include "core/memory/roots.hpp"
+#include "core/runtime.hpp"
+#include "primitives/ports/port.hpp"
 #include "scm2cpp/foreign.hpp"
 
 namespace scm2cpp::foreign {
 
-// Has the runtime while it lives, whether or not this thread had it already.
+// What the exception that was last caught means for Scheme. Nothing collects between noting it and
+// raising it, so its values need no roots.
+struct NotedException {
+  enum class Source : std::uint8_t { scheme, cpp, mismatch };
+
+  Source source;
+  Outcome outcome;
+  Value irritant;  // Of a mismatch, whose message is the outcome's value.
+};
+
+// The foreign interface's part of the Runtime. Only the thread that holds the lock may touch it.
+struct Calls {
+  pthread_cond_t call_has_ended = PTHREAD_COND_INITIALIZER;
+  std::size_t waiting_threads = 0;
+  CallOut* innermost_call_out = nullptr;  // Of any thread.
+  std::uint64_t last_number = 0;
+  bool is_program = false;  // `main` is the Scheme program's, and not a host's.
+  NotedException noted{};
+  OutputPort message{Medium::memory, Content::text, no_descriptor, {}};  // For an Error's what().
+};
+
+SCM2CPP_INLINE Calls& calls() { return *runtime().foreign_calls; }
+
+// Holds the Runtime's lock while it lives, whether or not this thread held it already.
 class RuntimeLock {
  public:
   RuntimeLock();

@@ -2,9 +2,9 @@
 #include "core/memory/natives.hpp"
 #include "core/objects/utf8.hpp"
 #include "primitives/foreign/boundary.hpp"
-#include "primitives/lists/lists.hpp"
 #include "primitives/numbers/exactness.hpp"
 #include "primitives/printer/printer.hpp"
+#include "primitives/support/lists.hpp"
 #include "primitives/text/strings.hpp"
 
 namespace scm2cpp {
@@ -13,7 +13,7 @@ namespace foreign {
 // A library that is opened with RTLD_LOCAL has a runtime of its own, with another heap.
 struct Handle {
   Root root;
-  const Machine* runtime;
+  const Runtime* runtime;
   std::string (*print)(const Root& root);
 };
 
@@ -53,7 +53,8 @@ struct ForeignPointer : Native {
 
 void destroy_pointer(Native* native) { delete static_cast<ForeignPointer*>(native); }
 
-// What an owned object holds is unknown, and may be scarce.
+// The bytes that an owned object is charged as. Its real size is unknown, and it may hold something
+// scarce, such as a file.
 constexpr std::size_t price_of_ownership = 2048;
 
 }  // namespace
@@ -61,7 +62,7 @@ constexpr std::size_t price_of_ownership = 2048;
 Object Handles::hold(Value value) {
   Object object;
   if (value != false_value)
-    object.handle_ = share_between_threads(new Handle{Root(value), &machine, print_root});
+    object.handle_ = share_between_threads(new Handle{Root(value), &runtime(), print_root});
   return object;
 }
 
@@ -70,14 +71,13 @@ Value Handles::value_of(const Object& object) {
   if (!is_ours(object)) {
     throw std::invalid_argument(
         "this Object belongs to another copy of the Scheme runtime; libraries share one only if "
-        "they "
-        "are opened with RTLD_GLOBAL");
+        "they are opened with RTLD_GLOBAL");
   }
   return object.handle_->root.get();
 }
 
 bool Handles::is_ours(const Object& object) {
-  return object.handle_ == nullptr || object.handle_->runtime == &machine;
+  return object.handle_ == nullptr || object.handle_->runtime == &runtime();
 }
 
 std::int64_t signed_of(Value value, const char* expected) {

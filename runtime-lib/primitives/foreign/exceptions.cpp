@@ -5,30 +5,21 @@
 #include "core/memory/collector.hpp"
 #include "core/objects/strings.hpp"
 #include "primitives/foreign/boundary.hpp"
-#include "startup/program.hpp"
+#include "primitives/printer/conditions.hpp"
 
 namespace scm2cpp::foreign {
 namespace {
 
-// Nothing collects between noting an exception and raising it, so these need no roots.
-struct Noted {
-  enum class Source : std::uint8_t { scheme, cpp, mismatch };
-
-  Source source;
-  Outcome outcome;
-  Value irritant;  // Of a mismatch, whose message is the outcome's value.
-} noted;
-
-Noted noted_from_cpp(ErrorKind kind, const char* message) {
+NotedException noted_from_cpp(ErrorKind kind, const char* message) {
   const Value error = make_error(kind, string_from_utf8(message), empty_list);
-  return {Noted::Source::cpp, {Outcome::Ending::raised, error}, {}};
+  return {NotedException::Source::cpp, {Outcome::Ending::raised, error}, {}};
 }
 
 std::string description_of(Value condition) {
-  static auto& text = *new std::string;
-  text.clear();
-  describe_condition(condition, [](std::string_view piece) { text += piece; });
-  return text;
+  OutputPort& message = calls().message;
+  message.clear();
+  print_condition(message, condition);
+  return std::string(message.contents());
 }
 
 std::string last_location() {
@@ -47,33 +38,36 @@ struct HeapIsFull : std::bad_alloc {
 }  // namespace
 
 ThrowsIfHeapIsFull::ThrowsIfHeapIsFull() {
-  heap.throw_when_full = [](const char* message) { throw HeapIsFull(message); };
+  heap().on_exhaustion = [](const char* message) { throw HeapIsFull(message); };
 }
-ThrowsIfHeapIsFull::~ThrowsIfHeapIsFull() { heap.throw_when_full = nullptr; }
+ThrowsIfHeapIsFull::~ThrowsIfHeapIsFull() { heap().on_exhaustion = raise_heap_exhausted; }
 
 void reject(Value value, const char* expected) {
   throw Mismatch{Handles::hold(value), std::string("expected ") + expected};
 }
 
 void note_exception() {
+  NotedException& noted = calls().noted;
   try {
     throw;
   } catch (const Mismatch& mismatch) {
-    noted = {Noted::Source::mismatch,
+    noted = {NotedException::Source::mismatch,
              {Outcome::Ending::raised, string_from_utf8(mismatch.message)},
              Handles::value_of(mismatch.value)};
   } catch (const Unwinding& unwinding) {
-    noted = {Noted::Source::scheme, {unwinding.ending, Handles::value_of(unwinding.value)}, {}};
+    noted = {
+        NotedException::Source::scheme, {unwinding.ending, Handles::value_of(unwinding.value)}, {}};
   } catch (const Error& error) {
     const bool has_condition = error.condition() || !error.location().empty();
     if (!has_condition || !Handles::is_ours(error.condition())) {
       noted = noted_from_cpp(ErrorKind::general, error.what());
       return;
     }
-    // One with no location has no backtrace to keep.
-    noted = {error.location().empty() ? Noted::Source::cpp : Noted::Source::scheme,
-             {Outcome::Ending::raised, Handles::value_of(error.condition())},
-             {}};
+    // An Error with no location has no backtrace to keep, so it is raised afresh.
+    noted = {
+        error.location().empty() ? NotedException::Source::cpp : NotedException::Source::scheme,
+        {Outcome::Ending::raised, Handles::value_of(error.condition())},
+        {}};
   } catch (const std::bad_alloc& exception) {
     noted = noted_from_cpp(ErrorKind::resource, exception.what());
   } catch (const std::exception& exception) {
@@ -84,7 +78,8 @@ void note_exception() {
 }
 
 void raise_noted() {
-  if (noted.source == Noted::Source::mismatch) {
+  const NotedException& noted = calls().noted;
+  if (noted.source == NotedException::Source::mismatch) {
     raise_error(ErrorKind::assertion, temporary_utf8(noted.outcome.value), {noted.irritant});
   }
   if (noted.outcome.ending != Outcome::Ending::raised) {
@@ -94,7 +89,9 @@ void raise_noted() {
 }
 
 Value propagate_noted(Value* sp, Call call) {
-  if (noted.source == Noted::Source::scheme) return propagate(sp, call_site(call), noted.outcome);
+  const NotedException& noted = calls().noted;
+  if (noted.source == NotedException::Source::scheme)
+    return propagate(sp, call_site(call), noted.outcome);
   machine.sp = sp;
   machine.site = call_site(call);
   raise_noted();
@@ -104,7 +101,7 @@ void throw_outcome(Outcome outcome) {
   if (outcome.ending == Outcome::Ending::raised) {
     throw Error(description_of(outcome.value), Handles::hold(outcome.value), last_location());
   }
-  if (outcome.ending == Outcome::Ending::exited && control.level == nullptr)
+  if (outcome.ending == Outcome::Ending::exited && stack().trampoline == nullptr)
     exit_from_host(outcome);
   throw Unwinding{outcome.ending, Handles::hold(outcome.value)};
 }

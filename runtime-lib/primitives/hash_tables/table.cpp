@@ -67,7 +67,7 @@ void HashTable::remove(EntryNumber entry) {
 }
 
 void HashTable::rehash_moved_keys() {
-  const bool old_keys_moved = heap.last_major > number(collections_field);
+  const bool old_keys_moved = heap().last_major > number(collections_field);
   const std::size_t first = number(old_keys_moved ? first_address_field : first_young_field);
   for (auto entry = static_cast<EntryNumber>(first); entry <= last(); ++entry) {
     HashEntry& moved = (*this)[entry];
@@ -77,7 +77,7 @@ void HashTable::rehash_moved_keys() {
     link(entry);
   }
   set_number(first_young_field, never);
-  set_number(collections_field, heap.collections);
+  set_number(collections_field, heap().collections);
 }
 
 void HashTable::make_room() {
@@ -101,7 +101,7 @@ void HashTable::rebuild(const HashTable& source, std::size_t new_capacity) {
   store(fields[buckets_field], buckets);
   set_number(first_address_field, never);
   set_number(first_young_field, never);
-  set_number(collections_field, heap.collections);
+  set_number(collections_field, heap().collections);
   EntryNumber entry = no_entry;
   for (HashEntry kept : former) {
     if (kept.key == unassigned) continue;

@@ -64,7 +64,7 @@ class HashTable {
 
   // Comes before a search for an address.
   void follow_moved_keys() {
-    if (SCM2CPP_UNLIKELY(number(collections_field) != heap.collections)) rehash_moved_keys();
+    if (SCM2CPP_UNLIKELY(number(collections_field) != heap().collections)) rehash_moved_keys();
   }
 
   SCM2CPP_INLINE void add(Hash hash, bool is_by_address, Value key, Value value) {

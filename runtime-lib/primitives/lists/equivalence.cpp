@@ -12,6 +12,7 @@
 #include <cstring>
 
 #include "core/control/errors.hpp"
+#include "core/runtime.hpp"
 #include "primitives/support/scratch.hpp"
 #include "primitives/text/strings.hpp"
 
@@ -78,8 +79,14 @@ struct Runs {
   std::size_t count;
 };
 
-constinit Assumptions assumptions;
-constinit ScratchStack<Runs> postponed;
+}  // namespace
+
+struct EqualityScratch {
+  Assumptions assumptions;
+  ScratchStack<Runs> postponed;
+};
+
+namespace {
 
 bool is_numeric_vector(Value object) { return header_kind(header_of(object)) >= Kind::bytevector; }
 
@@ -93,7 +100,7 @@ bool leaves_equal(Value left, Value right) {
 }
 
 // Finds the next two fields that differ as words. Returns false if none are left.
-SCM2CPP_INLINE bool take_postponed(Value& left, Value& right) {
+SCM2CPP_INLINE bool take_postponed(ScratchStack<Runs>& postponed, Value& left, Value& right) {
   while (!postponed.empty()) {
     Runs runs = postponed.pop();
     for (; runs.count > 0; ++runs.left, ++runs.right, --runs.count) {
@@ -108,7 +115,7 @@ SCM2CPP_INLINE bool take_postponed(Value& left, Value& right) {
 }
 
 // Moves from two pairs to their first fields that differ as words. Returns false if none do.
-SCM2CPP_INLINE bool descend_into_pairs(Value& left, Value& right) {
+SCM2CPP_INLINE bool descend_into_pairs(ScratchStack<Runs>& postponed, Value& left, Value& right) {
   const Value* const lefts = &car_of(left);
   const Value* const rights = &car_of(right);
   if (lefts[0] == rights[0]) {
@@ -122,20 +129,21 @@ SCM2CPP_INLINE bool descend_into_pairs(Value& left, Value& right) {
   return true;
 }
 
-bool graphs_equal(Value left, Value right) {
+bool graphs_equal(EqualityScratch& scratch, Value left, Value right) {
+  ScratchStack<Runs>& postponed = scratch.postponed;
   std::ptrdiff_t fuel = Assumptions::rest;
   const auto is_assumed = [&](std::size_t work) {
     fuel -= static_cast<std::ptrdiff_t>(work);
     if (SCM2CPP_LIKELY(fuel >= 0)) return false;
     std::ptrdiff_t refilled = 0;  // Not `fuel` itself, which then could not stay in a register.
-    const bool known = assumptions.assume(left, right, refilled);
+    const bool known = scratch.assumptions.assume(left, right, refilled);
     fuel = refilled;
     return known;
   };
   while (true) {
     if (is_pair(left)) {
       if (!is_pair(right)) return false;
-      if (!is_assumed(1) && descend_into_pairs(left, right)) continue;
+      if (!is_assumed(1) && descend_into_pairs(postponed, left, right)) continue;
     } else if (is_vector(left)) {
       const std::size_t size = vector_size(left);
       if (!is_vector(right) || vector_size(right) != size) return false;
@@ -143,7 +151,7 @@ bool graphs_equal(Value left, Value right) {
     } else if (!leaves_equal(left, right)) {
       return false;
     }
-    if (!take_postponed(left, right)) return true;
+    if (!take_postponed(postponed, left, right)) return true;
   }
 }
 
@@ -151,9 +159,10 @@ bool graphs_equal(Value left, Value right) {
 
 bool have_equal_contents(Value left, Value right) {
   if (is_object(left)) return leaves_equal(left, right);
-  assumptions.reset();
-  postponed.reset();
-  return graphs_equal(left, right);
+  EqualityScratch& scratch = *runtime().equality_scratch;
+  scratch.assumptions.reset();
+  scratch.postponed.reset();
+  return graphs_equal(scratch, left, right);
 }
 
 namespace primitives {

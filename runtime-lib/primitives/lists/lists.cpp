@@ -1,20 +1,12 @@
 // The first-order procedures on lists.
-#include "primitives/lists/lists.hpp"
-
-#include "core/message.hpp"
+#include "primitives/support/lists.hpp"
+#include "core/objects/message.hpp"
 #include "primitives/lists/equivalence.hpp"
 #include "primitives/support/ranges.hpp"
 #include "primitives/text/strings.hpp"
 
 namespace scm2cpp {
 namespace {
-
-// What the last cdr holds, or a pair if the list is circular.
-Value end_of_list(Value list) {
-  RepeatDetector detector;
-  while (is_pair(list) && !detector.repeats(list)) list = cdr_of(list);
-  return list;
-}
 
 [[noreturn]] SCM2CPP_COLD void raise_short_list_error(Value list, Value index) {
   raise_error(ErrorKind::assertion,
@@ -66,11 +58,6 @@ bool is_same_text(Value string, Value other) {
 }
 
 }  // namespace
-
-void raise_list_error(Value value) {
-  if (!is_pair(value)) raise_type_error(value, "a list");
-  raise_type_error(value, is_pair(end_of_list(value)) ? "a list that ends" : "a proper list");
-}
 
 namespace primitives {
 

@@ -7,6 +7,13 @@
 #include "core/control/errors.hpp"
 
 namespace scm2cpp {
+
+struct ScratchInteger {
+  ScratchInteger() { mpz_init(integer); }
+
+  mpz_t integer;
+};
+
 namespace {
 
 // Below this GMP works on the C++ stack, or within the slack that malloc keeps.
@@ -14,14 +21,6 @@ constexpr std::size_t few_limbs = 512;
 
 // GMP's hungriest operation, converting from decimal, needs about nine.
 constexpr std::size_t working_limbs_per_limb = 12;
-
-mpz_ptr the_scratch_integer() {
-  static mpz_t integer;
-  static bool initialised = false;
-  if (!initialised) mpz_init(integer);
-  initialised = true;
-  return integer;
-}
 
 }  // namespace
 
@@ -54,11 +53,11 @@ char* IntegerBuilder::write_long_digits(char* out, Value bignum, int radix) {
 
 mpz_ptr scratch_integer(std::size_t limbs) {
   require_working_memory(limbs);
-  return the_scratch_integer();
+  return runtime().scratch_integer->integer;
 }
 
 Value take_scratch_integer() {
-  mpz_ptr integer = the_scratch_integer();
+  mpz_ptr integer = runtime().scratch_integer->integer;
   const Value result = copy_integer(integer);
   if (mpz_size(integer) >= few_limbs) mpz_realloc2(integer, limb_bits);
   return result;

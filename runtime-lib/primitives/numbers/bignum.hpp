@@ -12,6 +12,7 @@
 
 #include <type_traits>
 
+#include "core/runtime.hpp"
 #include "primitives/numbers/number.hpp"
 
 namespace scm2cpp {
@@ -100,7 +101,7 @@ class IntegerBuilder {
       discard();
       return make_fixnum(negative ? -magnitude : magnitude);
     }
-    long_digit_writer = write_long_digits;
+    runtime().write_long_digits = write_long_digits;
     words[0] = bignum_header(size, negative);
     return tag_pointer(words, Tag::object);
   }
@@ -128,8 +129,8 @@ class IntegerBuilder {
   return result.finish(negative);
 }
 
-// Where an mpz function puts a result that is bound for the heap. It is static, since copying it
-// there may raise. Checks for working memory, as require_working_memory does.
+// Where an mpz function puts a result that is bound for the heap. It is in the Runtime, since
+// copying it to the heap may raise. Checks for working memory, as require_working_memory does.
 [[nodiscard]] mpz_ptr scratch_integer(std::size_t limbs);
 // Copies it to the heap, and frees it if it is large.
 [[nodiscard]] Value take_scratch_integer();

@@ -10,6 +10,7 @@
 #include <cstdlib>
 
 #include "core/control/errors.hpp"
+#include "core/runtime.hpp"
 #include "primitives/numbers/number.hpp"
 #include "primitives/numbers/numeral_syntax.hpp"
 
@@ -19,6 +20,17 @@ namespace {
 // The longest flonum is a subnormal in binary.
 constexpr std::size_t longest_flonum_text = 1100;
 
+}  // namespace
+
+// Where the text of the latest number is.
+struct NumberText {
+  // Has room for any number without a bignum in it.
+  std::array<char, 2 * longest_flonum_text + 4> short_text;
+  char* long_text = nullptr;
+};
+
+namespace {
+
 // Decimal exponents between these two are written out in zeros.
 constexpr int greatest_small_exponent = -7;
 constexpr int least_large_exponent = 21;
@@ -27,20 +39,19 @@ char* put_text(char* out, std::string_view text) {
   return std::copy(text.begin(), text.end(), out);
 }
 
-// Has room for any number without a bignum in it.
-std::array<char, 2 * longest_flonum_text + 4> short_number_text;
-
 char* number_text_buffer(std::size_t size) {
-  static char* long_text = nullptr;
-  std::free(long_text);
-  long_text = nullptr;
-  if (size <= short_number_text.size()) return short_number_text.data();
-  long_text = static_cast<char*>(std::malloc(size));
-  if (long_text == nullptr) raise_error(ErrorKind::resource, "out of memory for a number's digits");
-  return long_text;
+  NumberText& text = *runtime().number_text;
+  std::free(text.long_text);
+  text.long_text = nullptr;
+  if (size <= text.short_text.size()) return text.short_text.data();
+  text.long_text = static_cast<char*>(std::malloc(size));
+  if (text.long_text == nullptr) {
+    raise_error(ErrorKind::resource, "out of memory for a number's digits");
+  }
+  return text.long_text;
 }
 
-// An upper bound.
+// An upper bound on the size of the number's text.
 std::size_t number_text_size(Value number, int radix) {
   if (is_flonum(number)) return longest_flonum_text;
   if (is_exact_integer(number)) {
@@ -90,7 +101,7 @@ struct NumberWriter {
   char* write_integer(char* out, Value integer) const {
     char* const limit = out + number_text_size(integer, radix);
     if (is_fixnum(integer)) return std::to_chars(out, limit, fixnum_value(integer), radix).ptr;
-    if (limbs_of(integer).size() > 1) return long_digit_writer(out, integer, radix);
+    if (limbs_of(integer).size() > 1) return runtime().write_long_digits(out, integer, radix);
     if (is_negative_bignum(integer)) *out++ = '-';
     return std::to_chars(out, limit, limbs_of(integer)[0], radix).ptr;
   }
@@ -124,12 +135,13 @@ struct NumberWriter {
 
 std::string_view number_to_text(Value number) {
   if (!is_fixnum(number)) return number_to_text(number, 10, nullptr);
-  char* const start = short_number_text.data();
-  return {start, std::to_chars(start, short_number_text.end(), fixnum_value(number)).ptr};
+  auto& text = runtime().number_text->short_text;
+  char* const start = text.data();
+  return {start, std::to_chars(start, start + text.size(), fixnum_value(number)).ptr};
 }
 
 std::string_view flonum_to_text(double number) {
-  char* const start = short_number_text.data();
+  char* const start = runtime().number_text->short_text.data();
   return {start, NumberWriter{}.write_flonum(start, number)};
 }
 

@@ -19,8 +19,6 @@ Word mix_number_hash(Word hash, Word word) {
 
 }  // namespace
 
-char* (*long_digit_writer)(char* out, Value bignum, int radix) = nullptr;
-
 bool numbers_eqv(Value left, Value right) {
   if (is_flonum(left)) return is_flonum(right) && flonum_identity(left) == flonum_identity(right);
   if (is_fixnum(left)) return left == right;

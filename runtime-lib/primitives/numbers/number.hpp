@@ -9,13 +9,12 @@
 #pragma once
 
 #include <optional>
-#include <span>
 
+#include "core/objects/bignums.hpp"
 #include "scm2cpp/heap.hpp"
 
 namespace scm2cpp {
 
-inline bool is_bignum(Value value) { return has_kind(value, Kind::bignum); }
 inline bool is_ratio(Value value) { return has_kind(value, Kind::ratio); }
 // True only of a number that is not real.
 inline bool is_compnum(Value value) { return has_kind(value, Kind::complex); }
@@ -40,23 +39,6 @@ inline Value imaginary_part_of(Value number) {
 }
 
 inline bool is_inexact(Value number) { return is_flonum(real_part_of(number)); }
-
-// A bignum holds its magnitude, lowest limb first, with no leading zero. It spends no word on its
-// sign: the length in the header of a negative one is a byte short of a whole number of limbs.
-using Limb = Word;
-inline constexpr unsigned limb_bits = 64;
-
-inline Value bignum_header(std::size_t limbs, bool negative) {
-  return make_header(Kind::bignum, limbs * sizeof(Limb) - (negative ? 1 : 0));
-}
-inline bool is_negative_bignum(Value bignum) { return (length_of(bignum) & 1) != 0; }
-inline std::span<Limb> limbs_of(Value bignum) {
-  return {reinterpret_cast<Limb*>(fields_of(bignum)), (length_of(bignum) + 1) / sizeof(Limb)};
-}
-
-// Writes a bignum of several limbs and returns the end of its text. Whatever makes such a bignum
-// sets this, so that a program that prints numbers but makes none of these does not link GMP.
-extern char* (*long_digit_writer)(char* out, Value bignum, int radix);
 
 // What `eqv?` says of two values if the first is a number, and false if it is not.
 [[nodiscard]] bool numbers_eqv(Value left, Value right);

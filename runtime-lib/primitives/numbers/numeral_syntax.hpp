@@ -49,8 +49,4 @@ constexpr int numeral_digit_value(char character) {
 // The radix applies unless the text has a prefix.
 [[nodiscard]] std::optional<NumeralSyntax> parse_numeral_syntax(std::string_view text, int radix);
 
-[[nodiscard]] inline bool has_numeral_syntax(std::string_view text) {
-  return parse_numeral_syntax(text, 10).has_value();
-}
-
 }  // namespace scm2cpp

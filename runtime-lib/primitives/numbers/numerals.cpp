@@ -8,6 +8,7 @@
 #include <limits>
 #include <string>
 
+#include "core/runtime.hpp"
 #include "primitives/numbers/checks.hpp"
 #include "primitives/numbers/complex.hpp"
 #include "primitives/numbers/nearest_double.hpp"
@@ -15,19 +16,22 @@
 #include "primitives/numbers/rationals.hpp"
 
 namespace scm2cpp {
+
+struct NumeralScratch {
+  NumeralScratch() {
+    for (__mpq_struct& part : parts) mpq_init(&part);
+  }
+
+  std::array<__mpq_struct, 2> parts;
+};
+
 namespace {
 
 using NumeralKind = ScannedNumeral::Kind;
 using NumeralForm = RealSyntax::Form;
 
 // Holds the value of the first or second part of a numeral, if its kind is `other`.
-mpq_ptr numeral_part_storage(std::size_t index) {
-  static std::array<__mpq_struct, 2> parts;
-  static bool initialised = false;
-  if (!initialised) std::ranges::for_each(parts, [](auto& part) { mpq_init(&part); });
-  initialised = true;
-  return &parts[index];
-}
+mpq_ptr numeral_part_storage(std::size_t index) { return &runtime().numeral_scratch->parts[index]; }
 
 ScannedNumeral scanned_flonum(double number) {
   return {.kind = NumeralKind::flonum, .flonum = number};

@@ -2,9 +2,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "primitives/lists/lists.hpp"
 #include "primitives/numbers/element_types.hpp"
 #include "primitives/numbers/exactness.hpp"
+#include "primitives/support/lists.hpp"
 #include "primitives/support/ranges.hpp"
 
 namespace scm2cpp {

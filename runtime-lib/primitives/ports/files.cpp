@@ -6,7 +6,7 @@
 #include <cerrno>
 
 #include "core/control/conditions.hpp"
-#include "core/message.hpp"
+#include "core/objects/message.hpp"
 #include "core/objects/strings.hpp"
 #include "core/objects/symbols.hpp"
 #include "primitives/ports/port.hpp"

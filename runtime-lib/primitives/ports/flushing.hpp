@@ -3,8 +3,8 @@
 
 namespace scm2cpp {
 
-// Flushes standard output and every open file. Never raises. Returns false, after saying so on
-// standard error, if any output was lost, now or when the collector closed a port.
+// Flushes the running Runtime's standard output and open files. Never raises. Returns false, after
+// saying so on standard error, if any output was lost, now or when the collector closed a port.
 [[nodiscard]] bool flush_all_ports();
 
 class OutputPort;

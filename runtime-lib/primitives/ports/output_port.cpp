@@ -12,35 +12,35 @@
 
 #include "primitives/ports/flushing.hpp"
 #include "primitives/ports/port.hpp"
+#include "primitives/ports/port_state.hpp"
 #include "primitives/support/scratch.hpp"
 #include "primitives/text/strings.hpp"
 
 namespace scm2cpp {
 namespace {
 
-constinit OutputPort* buffered_ports = nullptr;
-constinit bool output_was_lost = false;
-
 // For the ways out that do not pass through the runtime: a C++ host's, or a call to std::exit.
+// It flushes the ports of whichever Runtime is running then.
 void flush_at_exit() {
-  static constinit bool is_registered = false;
-  if (std::exchange(is_registered, true)) return;
+  if (std::exchange(runtime().ports->flushes_at_exit, true)) return;
   std::atexit([] { static_cast<void>(flush_all_ports()); });
 }
 
 }  // namespace
 
 void report_lost_output(const OutputPort& port, int error_number) {
-  output_was_lost = true;
+  runtime().ports->output_was_lost = true;
   dprintf(STDERR_FILENO, "error: cannot write (%s): \"%.*s\"\n", std::strerror(error_number),
           static_cast<int>(port.name().size()), port.name().data());
 }
 
 bool flush_all_ports() {
-  for (OutputPort* port = buffered_ports; port != nullptr; port = port->following_) {
+  if (!runtime().ports.is_made()) return true;
+  for (OutputPort* port = runtime().ports->first_buffered; port != nullptr;
+       port = port->following_) {
     if (const int error_number = port->try_flush()) report_lost_output(*port, error_number);
   }
-  return !output_was_lost;
+  return !runtime().ports->output_was_lost;
 }
 
 void OutputPort::start_buffering() {
@@ -49,13 +49,13 @@ void OutputPort::start_buffering() {
   } else if (buffering_ != Buffering::stdio && ::isatty(descriptor()) != 0) {
     buffering_ = Buffering::line;
   }
-  following_ = std::exchange(buffered_ports, this);
+  following_ = std::exchange(runtime().ports->first_buffered, this);
   if (following_ != nullptr) following_->link_to_here_ = &following_;
-  link_to_here_ = &buffered_ports;
+  link_to_here_ = &runtime().ports->first_buffered;
   flush_at_exit();
 }
 
-// In front of a descriptor, this makes no more space than a block.
+// A port in memory gets room for all the bytes. Any other is flushed, and so has room for a block.
 void OutputPort::make_space(std::size_t bytes) {
   const bool in_memory = medium() == Medium::memory;
   if (!in_memory && buffer_ != nullptr) return flush();
@@ -169,7 +169,7 @@ void OutputPort::flush_if_due() {
     if (contents().find('\n') != std::string_view::npos) flush();
     return;
   }
-  // Where both go to one place, they arrive in the order that they were written.
+  // This is standard error. Flushing standard output first keeps the two in order on a terminal.
   standard_output().flush();
   flush();
 }

@@ -9,17 +9,13 @@
 #include <new>
 
 #include "core/control/errors.hpp"
-#include "core/message.hpp"
+#include "core/objects/message.hpp"
 #include "core/objects/strings.hpp"
 #include "primitives/ports/flushing.hpp"
+#include "primitives/ports/port_state.hpp"
 
 namespace scm2cpp {
 namespace {
-
-constinit InputPort console_input(Medium::console, Content::text, STDIN_FILENO, "standard input");
-constinit OutputPort console_output(Medium::console, Content::text, STDOUT_FILENO,
-                                    "standard output");
-constinit OutputPort console_error(Medium::console, Content::text, STDERR_FILENO, "standard error");
 
 void destroy_input_port(Native* native) {
   auto* const port = static_cast<InputPort*>(native);
@@ -64,13 +60,13 @@ Value make_file_port(Content content, int descriptor, std::string_view name) {
 constinit const NativeType input_port_type{"input-port", destroy_input_port};
 constinit const NativeType output_port_type{"output-port", destroy_output_port};
 
-InputPort& standard_input() { return console_input; }
-OutputPort& standard_output() { return console_output; }
-OutputPort& standard_error() { return console_error; }
+InputPort& standard_input() { return runtime().ports->input; }
+OutputPort& standard_output() { return runtime().ports->output; }
+OutputPort& standard_error() { return runtime().ports->error; }
 
 Value make_standard_port(StandardPort which) {
-  if (which == StandardPort::input) return make_native(&console_input);
-  return make_native(which == StandardPort::output ? &console_output : &console_error);
+  if (which == StandardPort::input) return make_native(&standard_input());
+  return make_native(which == StandardPort::output ? &standard_output() : &standard_error());
 }
 
 Value make_file_input_port(Content content, int descriptor, std::string_view name) {

@@ -2,7 +2,7 @@
 
 #include "core/control/conditions.hpp"
 #include "core/objects/symbols.hpp"
-#include "primitives/lists/lists.hpp"
+#include "primitives/support/lists.hpp"
 
 namespace scm2cpp {
 namespace {

@@ -4,6 +4,7 @@
 #include "core/control/conditions.hpp"
 #include "core/objects/symbols.hpp"
 #include "core/objects/utf8.hpp"
+#include "core/runtime.hpp"
 #include "primitives/printer/atoms.hpp"
 #include "primitives/printer/labels.hpp"
 
@@ -16,9 +17,15 @@ struct Unfinished {
   std::size_t done;  // The number of its parts that have been started.
 };
 
-constinit Labels labels;
-constinit ScratchStack<Unfinished> unfinished;
-constinit OutputPort text_port(Medium::memory, Content::text, no_descriptor, {});
+}  // namespace
+
+struct PrinterScratch {
+  Labels labels;
+  ScratchStack<Unfinished> unfinished;
+  OutputPort text_port{Medium::memory, Content::text, no_descriptor, {}};  // For print_to_text().
+};
+
+namespace {
 
 class Printer {
  public:
@@ -28,15 +35,15 @@ class Printer {
 
   void print(Value root) {
     if (printed_parts(root).size() == 0) return print_leaf(root);
-    // Every other part, at least, adds a byte to the text.
-    labels.choose(root, notation_, is_limited() ? 2 * limit_ + 2 : limit_);
-    unfinished.reset();
+    // At least one part in two adds a byte to the text, so no more parts than this are printed.
+    scratch_.labels.choose(root, notation_, is_limited() ? 2 * limit_ + 2 : limit_);
+    scratch_.unfinished.reset();
     start(root);
-    while (!unfinished.empty() && port_.contents().size() <= limit_) {
-      if (is_pair(unfinished.top().container)) {
-        continue_list(unfinished.top());
+    while (!scratch_.unfinished.empty() && port_.contents().size() <= limit_) {
+      if (is_pair(scratch_.unfinished.top().container)) {
+        continue_list(scratch_.unfinished.top());
       } else {
-        continue_fields(unfinished.top());
+        continue_fields(scratch_.unfinished.top());
       }
     }
   }
@@ -52,14 +59,14 @@ class Printer {
   // Prints all of an atom or of a reference to a label, and the opening of anything else.
   void start(Value value) {
     if (printed_parts(value).size() == 0) return print_leaf(value);
-    if (const std::optional<Labels::Use> label = labels.use(value)) {
+    if (const std::optional<Labels::Use> label = scratch_.labels.use(value)) {
       port_.put('#');
       print_integer(port_, label->number);
       port_.put(label->is_first ? '=' : '#');
       if (!label->is_first) return;
     }
     print_opening(value);
-    unfinished.push({value, 0});
+    scratch_.unfinished.push({value, 0});
   }
 
   void print_opening(Value container) {
@@ -74,7 +81,7 @@ class Printer {
 
   void finish(char closing) {
     port_.put(closing);
-    unfinished.pop();
+    scratch_.unfinished.pop();
   }
 
   void continue_list(Unfinished& list) {
@@ -84,7 +91,7 @@ class Printer {
       start(car_of(list.container));
     } else if (list.done == 2 || rest == empty_list) {
       finish(')');
-    } else if (is_pair(rest) && !labels.has_label(rest)) {
+    } else if (is_pair(rest) && !scratch_.labels.has_label(rest)) {
       port_.put(' ');
       list.container = rest;
       start(car_of(rest));
@@ -107,6 +114,7 @@ class Printer {
     start(parts[object.done++]);
   }
 
+  PrinterScratch& scratch_ = *runtime().printer_scratch;
   OutputPort& port_;
   Notation notation_;
   std::size_t limit_;
@@ -125,6 +133,7 @@ void print(OutputPort& port, Value value, Notation notation) {
 }
 
 std::string_view print_to_text(Value value, Notation notation, std::size_t limit) {
+  OutputPort& text_port = runtime().printer_scratch->text_port;
   text_port.clear();
   Printer(text_port, notation, limit).print(value);
   if (text_port.contents().size() > limit) {

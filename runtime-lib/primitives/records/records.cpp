@@ -17,10 +17,11 @@ Value& checked_field(Value record, Value key, Value index) {
 namespace primitives {
 
 Value make_record_key(Value name, Value field_names) {
-  static GrowingArray<Value> names;
-  names.resize(0);
+  GrowingArray<Value> names;
   for (; is_pair(field_names); field_names = cdr_of(field_names)) names.push(car_of(field_names));
-  return new_record_key(name, names);
+  const Value key = new_record_key(name, names);
+  names.release();
+  return key;
 }
 
 Value make_record(Arguments key_and_fields) {

@@ -1,7 +1,7 @@
 #include "primitives/support/ranges.hpp"
 
-#include "core/message.hpp"
-#include "primitives/numbers/number.hpp"
+#include "core/objects/bignums.hpp"
+#include "core/objects/message.hpp"
 
 namespace scm2cpp {
 

@@ -1,7 +1,7 @@
 // Working memory for primitives that walk data of any size.
 //
-// Raising skips destructors, so these have none: each is a static variable, which its user resets
-// before it starts. Running out of memory raises.
+// Raising skips destructors, so these have none: each is kept in the Runtime, and its user resets
+// it before it starts. Running out of memory raises.
 #pragma once
 
 #include "scm2cpp/value.hpp"

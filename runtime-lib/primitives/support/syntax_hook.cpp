@@ -1,14 +1,12 @@
 #include "primitives/support/syntax_hook.hpp"
 
-namespace scm2cpp {
+#include "core/runtime.hpp"
 
-Value (*syntax_hook)(Arguments arguments) = nullptr;
-
-namespace primitives {
+namespace scm2cpp::primitives {
 
 Value syntax_operation(Arguments arguments) {
-  return syntax_hook == nullptr ? false_value : syntax_hook(arguments);
+  SyntaxHook* const hook = runtime().syntax_hook;
+  return hook == nullptr ? false_value : hook->answer(arguments);
 }
 
-}  // namespace primitives
-}  // namespace scm2cpp
+}  // namespace scm2cpp::primitives

@@ -5,8 +5,14 @@
 
 namespace scm2cpp {
 
-// Answers (%syntax-op argument ...) while a transformer runs. Null at other times.
-extern Value (*syntax_hook)(Arguments arguments);
+// Answers (%syntax-op argument ...). The Runtime's syntax_hook is one while a transformer runs.
+class SyntaxHook {
+ public:
+  virtual Value answer(Arguments arguments) = 0;
+
+ protected:
+  ~SyntaxHook() = default;
+};
 
 // To a transformer, an identifier is a number that the expander chose. It is held among the
 // constants of value.hpp, above those with names, so that eq? tells identifiers apart.

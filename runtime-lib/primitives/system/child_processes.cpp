@@ -15,8 +15,9 @@
 #include "core/objects/strings.hpp"
 #include "platform/files.hpp"
 #include "platform/this_process.hpp"
-#include "primitives/lists/lists.hpp"
 #include "primitives/ports/flushing.hpp"
+#include "primitives/support/lists.hpp"
+#include "primitives/system/scratch.hpp"
 #include "primitives/system/system_calls.hpp"
 
 namespace scm2cpp::primitives {
@@ -155,7 +156,7 @@ Value run_child(Value arguments) {
 }
 
 Value capture_child(Value arguments, Value input) {
-  static CapturedTexts texts;  // Static, since making a string may raise.
+  CapturedTexts& texts = runtime().system_scratch->child_output;
   char* const* const vector = expect_argument_vector(arguments);
   const std::string_view text = temporary_utf8(expect_string(input));
   flush_for_child();

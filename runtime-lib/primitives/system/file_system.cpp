@@ -14,8 +14,9 @@
 
 #include "core/objects/strings.hpp"
 #include "platform/files.hpp"
-#include "primitives/lists/lists.hpp"
 #include "primitives/numbers/number.hpp"
+#include "primitives/support/lists.hpp"
+#include "primitives/system/scratch.hpp"
 #include "primitives/system/system_calls.hpp"
 
 namespace scm2cpp::primitives {
@@ -42,7 +43,7 @@ Value seconds_of(const timespec& time) {
 }  // namespace
 
 Value directory_files(Value path, Value dot_files) {
-  static std::vector<std::string> names;  // Static, since making a string may raise.
+  std::vector<std::string>& names = runtime().system_scratch->file_names;
   names.clear();
   if (path == absent) path = string_from_utf8(".");
   const bool with_dot_files = dot_files != absent && is_true(dot_files);

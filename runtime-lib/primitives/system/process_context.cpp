@@ -3,9 +3,9 @@
 #include <ctime>
 
 #include "core/objects/strings.hpp"
+#include "core/runtime.hpp"
 #include "platform/this_process.hpp"
-#include "primitives/lists/lists.hpp"
-#include "startup/program.hpp"
+#include "primitives/support/lists.hpp"
 
 namespace scm2cpp::primitives {
 namespace {
@@ -22,7 +22,8 @@ timespec read_clock(clockid_t clock) {
 
 Value command_line() {
   ListBuilder arguments;
-  for (const char* const argument : program_arguments()) arguments.add(string_from_utf8(argument));
+  for (const char* const argument : runtime().command_line)
+    arguments.add(string_from_utf8(argument));
   return arguments.finish();
 }
 

@@ -7,7 +7,7 @@
 
 #include "core/control/conditions.hpp"
 #include "core/objects/strings.hpp"
-#include "primitives/lists/lists.hpp"
+#include "primitives/support/lists.hpp"
 
 namespace scm2cpp {
 

@@ -10,7 +10,7 @@
 #include <span>
 
 #include "core/objects/symbols.hpp"
-#include "primitives/lists/lists.hpp"
+#include "primitives/support/lists.hpp"
 #include "primitives/support/ranges.hpp"
 
 namespace scm2cpp::primitives {

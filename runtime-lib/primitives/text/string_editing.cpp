@@ -1,6 +1,6 @@
 // SRFI 13's first-order procedures that cut, join and rearrange strings.
 #include "core/objects/symbols.hpp"
-#include "primitives/lists/lists.hpp"
+#include "primitives/support/lists.hpp"
 #include "primitives/text/strings.hpp"
 
 namespace scm2cpp::primitives {

@@ -4,7 +4,7 @@
 #include <climits>
 #include <cstring>
 
-#include "primitives/lists/lists.hpp"
+#include "primitives/support/lists.hpp"
 #include "primitives/text/comparisons.hpp"
 
 namespace scm2cpp {

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <cstring>
 
-#include "primitives/lists/lists.hpp"
+#include "primitives/support/lists.hpp"
 #include "primitives/support/ranges.hpp"
 
 namespace scm2cpp::primitives {

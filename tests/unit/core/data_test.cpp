@@ -1,4 +1,5 @@
 #include "core/fixtures.hpp"
+#include "core/memory/symbol_sweeping.hpp"
 #include "core/objects/records.hpp"
 #include "core/objects/symbols.hpp"
 #include "core/settings.hpp"
@@ -31,7 +32,7 @@ TEST_CASE("a symbol is the hash of its name") {
   CHECK(symbol_name(intern("")).empty());
 }
 
-TEST_CASE_FIXTURE(Runtime, "two names with one hash are two symbols, even after a sweep") {
+TEST_CASE_FIXTURE(StartedRuntime, "two names with one hash are two symbols, even after a sweep") {
   const std::string_view first = "\xE5\x29\xCA\xC7\x63\x27\xAD\xB5";
   const std::string_view second = "\x0F\x96\xED\x5C\x25\x38\x67\xEB";
   REQUIRE(hash_symbol(first.data(), first.size()) == hash_symbol(second.data(), second.size()));
@@ -41,13 +42,13 @@ TEST_CASE_FIXTURE(Runtime, "two names with one hash are two symbols, even after 
   for (int index = 0; !symbols_need_sweeping(); ++index) {
     static_cast<void>(intern("filler " + std::to_string(index)));
   }
-  collect(Scope::everything);
+  collect(CollectionKind::major);
   CHECK(intern(second) == held.get());
   CHECK(symbol_name(held.get()) == second);
   CHECK(symbol_name(intern(first)) == first);
 }
 
-TEST_CASE_FIXTURE(Runtime, "strings convert from and to UTF-8") {
+TEST_CASE_FIXTURE(StartedRuntime, "strings convert from and to UTF-8") {
   CHECK(is_narrow(string_from_utf8("café")));
   const Value wide = string_from_utf8("aλ€𝄞");
   CHECK(length_of(wide) == 4);
@@ -59,17 +60,17 @@ TEST_CASE_FIXTURE(Runtime, "strings convert from and to UTF-8") {
   CHECK(string_to_utf8(string_from_utf8("\x80|\xC0\x80|\xED\xA0\x80|\xE2\x82")) == "�|��|���|��");
 }
 
-TEST_CASE_FIXTURE(Runtime, "a string is widened in place, whatever its age and size") {
+TEST_CASE_FIXTURE(StartedRuntime, "a string is widened in place, whatever its age and size") {
   for (const std::size_t length : {std::size_t{20}, large_object_words * sizeof(Value)}) {
     const Root string(string_from_utf8(std::string(length, 'x')));
-    collect(Scope::young);
+    collect(CollectionKind::minor);
     set_string_at(string.get(), 1, U'λ');
-    collect(Scope::everything);
+    collect(CollectionKind::major);
     CHECK(string_to_utf8(string.get()) == "xλ" + std::string(length - 2, 'x'));
   }
 }
 
-TEST_CASE_FIXTURE(Runtime, "each record type is new, even with the same name and fields") {
+TEST_CASE_FIXTURE(StartedRuntime, "each record type is new, even with the same name and fields") {
   const Value fields[] = {intern("x"), intern("y")};
   const Value first = new_record_key(intern("point"), fields);
   const Value second = new_record_key(intern("point"), fields);
@@ -81,7 +82,7 @@ TEST_CASE_FIXTURE(Runtime, "each record type is new, even with the same name and
   CHECK(record_field_names(second)[1] == fields[1]);
 }
 
-TEST_CASE_FIXTURE(Runtime, "literals are decoded") {
+TEST_CASE_FIXTURE(StartedRuntime, "literals are decoded") {
   CHECK(decoded("t f n 12i 7m 97c 6)") == "(#t #f () 12 -7 #\\a)");
   CHECK(decoded("4609434218613702656d") == "1.5");
   CHECK(decoded("3\"a b3'fooe 2u\x01\x02 4]") == "#(\"a b\" foo #<eof> #u8(1 2))");

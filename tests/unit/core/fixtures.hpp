@@ -14,14 +14,14 @@
 namespace scm2cpp::testing {
 
 // Starts the runtime, so that a test can allocate.
-struct Runtime {
-  Runtime() { start_runtime(); }
+struct StartedRuntime {
+  StartedRuntime() { start_runtime(); }
 
-  static void collect(Scope scope) {
+  static void collect(CollectionKind kind) {
     const Outcome outcome = run_in_runtime([=] {
       machine.result = void_value;
-      collect_garbage(machine.sp, scope);
-      if (scope == Scope::everything) verify_heap(machine.sp);
+      collect_garbage(machine.sp, kind);
+      if (kind == CollectionKind::major) verify_heap(machine.sp);
       return void_value;
     });
     REQUIRE(outcome.returned());

@@ -60,17 +60,17 @@ Value save_continuation(Value* sp) {
 
 }  // namespace
 
-TEST_CASE_FIXTURE(Runtime, "recursion is not limited by the C++ stack") {
+TEST_CASE_FIXTURE(StartedRuntime, "recursion is not limited by the C++ stack") {
   CHECK(sum_of(run_nest(1000000, end_the_list).value) == 500000500000);
 }
 
-TEST_CASE_FIXTURE(Runtime, "a continuation can be entered again, after collections") {
+TEST_CASE_FIXTURE(StartedRuntime, "a continuation can be entered again, after collections") {
   for (const std::int64_t depth : {0, 3, 1000}) {
     Root continuation;
     saved_continuation = &continuation;
     CHECK(sum_of(run_nest(depth, save_continuation).value) == depth * (depth + 1) / 2);
-    for (const Scope scope : {Scope::young, Scope::everything}) {
-      collect(scope);
+    for (const CollectionKind kind : {CollectionKind::minor, CollectionKind::major}) {
+      collect(kind);
       const Value tail = count_up_to(4);
       CHECK(sum_of(call_procedure(continuation.get(), {&tail, 1}).value) ==
             depth * (depth + 1) / 2 + 10);
@@ -78,14 +78,14 @@ TEST_CASE_FIXTURE(Runtime, "a continuation can be entered again, after collectio
   }
 }
 
-TEST_CASE_FIXTURE(Runtime, "a continuation dies with the foreign call that it is in") {
+TEST_CASE_FIXTURE(StartedRuntime, "a continuation dies with the foreign call that it is in") {
   Root continuation;
   saved_continuation = &continuation;
   CHECK(run_nest(3, save_continuation, Purpose::foreign_call).returned());
   CHECK(message_of(call_procedure(continuation.get())).ends_with("has already returned"));
 }
 
-TEST_CASE_FIXTURE(Runtime, "an inner trampoline leaves the outer one's frames alone") {
+TEST_CASE_FIXTURE(StartedRuntime, "an inner trampoline leaves the outer one's frames alone") {
   const Outcome outcome = run_nest(100, [](Value* sp) {
     machine.sp = sp;
     return propagate(sp, nullptr, run_nest(200000, end_the_list));
@@ -93,7 +93,7 @@ TEST_CASE_FIXTURE(Runtime, "an inner trampoline leaves the outer one's frames al
   CHECK(sum_of(outcome.value) == 5050 + 20000100000);
 }
 
-TEST_CASE_FIXTURE(Runtime, "trampolines that nest without end get an error") {
+TEST_CASE_FIXTURE(StartedRuntime, "trampolines that nest without end get an error") {
   const Outcome outcome = run_nest(1, [](Value* sp) {
     machine.sp = sp;
     return propagate(sp, nullptr, run_nest(1, at_bottom));
@@ -101,7 +101,7 @@ TEST_CASE_FIXTURE(Runtime, "trampolines that nest without end get an error") {
   CHECK(message_of(outcome).ends_with("nested too deeply"));
 }
 
-TEST_CASE_FIXTURE(Runtime, "an interrupt ends the trampoline, and only that one") {
+TEST_CASE_FIXTURE(StartedRuntime, "an interrupt ends the trampoline, and only that one") {
   const Outcome outcome = run_nest(10, [](Value* sp) {
     request_interrupt();
     return nest(sp, make_fixnum(1));
@@ -110,7 +110,7 @@ TEST_CASE_FIXTURE(Runtime, "an interrupt ends the trampoline, and only that one"
   CHECK(sum_of(run_nest(3, end_the_list).value) == 6);
 }
 
-TEST_CASE_FIXTURE(Runtime, "an uncaught error leaves a backtrace with its repeats folded") {
+TEST_CASE_FIXTURE(StartedRuntime, "an uncaught error leaves a backtrace with its repeats folded") {
   const Outcome outcome = run_nest(
       100000, [](Value* sp) -> Value { fail_type(sp, nest_sites[1], make_fixnum(5), "a pair"); });
   CHECK(message_of(outcome) == "car: expected a pair");
@@ -122,7 +122,8 @@ TEST_CASE_FIXTURE(Runtime, "an uncaught error leaves a backtrace with its repeat
   CHECK(lines[1].repeats == 99999);
 }
 
-TEST_CASE_FIXTURE(Runtime, "a failed call is in the backtrace once, though it has a frame too") {
+TEST_CASE_FIXTURE(StartedRuntime,
+                  "a failed call is in the backtrace once, though it has a frame too") {
   const Outcome outcome =
       run_nest(1, [](Value* sp) -> Value { fail_call(sp, nest_sites[0], make_fixnum(5)); });
   CHECK(message_of(outcome) == "attempt to call something that is not a procedure");
@@ -130,7 +131,7 @@ TEST_CASE_FIXTURE(Runtime, "a failed call is in the backtrace once, though it ha
   CHECK(last_backtrace()[0].repeats == 0);
 }
 
-TEST_CASE_FIXTURE(Runtime, "an arity error says what would do") {
+TEST_CASE_FIXTURE(StartedRuntime, "an arity error says what would do") {
   const auto message_for = [](Word arities) {
     const ProcedureInfo info{[](Value* sp, Value self, Call call, Value, Value, Value) -> Value {
                                fail_arity(sp, self, call);

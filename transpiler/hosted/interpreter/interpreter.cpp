@@ -11,7 +11,7 @@
 #include "hosted/interpreter/globals.hpp"
 #include "hosted/interpreter/primitive_code.hpp"
 #include "primitives/lists/equivalence.hpp"
-#include "primitives/lists/lists.hpp"
+#include "primitives/support/lists.hpp"
 #include "scm2cpp/failures.hpp"
 
 namespace scm2cpp::hosted {

@@ -6,6 +6,7 @@
 
 #include "core/control/errors.hpp"
 #include "core/control/trampoline.hpp"
+#include "core/runtime.hpp"
 #include "scm2cpp/failures.hpp"
 
 namespace scm2cpp::hosted {
@@ -100,6 +101,10 @@ class PrimitiveProcedure : ProcedureInfo {
 
 }  // namespace
 
+struct PrimitiveProcedures {
+  std::unordered_map<const Primitive*, PrimitiveProcedure> made;
+};
+
 const PrimitiveCode& code_of(const Primitive& primitive) {
   static constexpr PrimitiveCode foreign_code{
       [](Arguments /*arguments*/) -> Value {
@@ -112,8 +117,9 @@ const PrimitiveCode& code_of(const Primitive& primitive) {
 
 Value procedure_of(const Primitive& primitive) {
   if (const StaticProcedure* control = code_of(primitive).control) return procedure_value(*control);
-  static auto& procedures = *new std::unordered_map<const Primitive*, PrimitiveProcedure>;
-  return procedures.try_emplace(&primitive, primitive).first->second.value();
+  return runtime()
+      .primitive_procedures->made.try_emplace(&primitive, primitive)
+      .first->second.value();
 }
 
 }  // namespace scm2cpp::hosted

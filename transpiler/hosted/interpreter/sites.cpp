@@ -6,18 +6,27 @@
 #include <string>
 #include <tuple>
 
+#include "core/runtime.hpp"
+
 namespace scm2cpp::hosted {
+
+struct SiteTables {
+  std::set<std::string, std::less<>> texts;
+  std::map<std::tuple<const char*, const char*, std::uint32_t>, Origin> origins;
+  std::map<std::tuple<const Origin*, std::int32_t, std::uint16_t, const char*>, Site> sites;
+};
+
 namespace {
 
-// Equal texts get the same address, so the tables below can compare addresses.
+// Equal texts get the same address, so the other tables can compare addresses.
 const char* lasting(std::string_view text) {
-  static auto& texts = *new std::set<std::string, std::less<>>;
+  auto& texts = runtime().sites->texts;
   const auto found = texts.find(text);
   return (found != texts.end() ? found : texts.emplace(text).first)->c_str();
 }
 
 const Origin& origin_named(const char* name, source::Span span, const source::SourceMap& sources) {
-  static auto& origins = *new std::map<std::tuple<const char*, const char*, std::uint32_t>, Origin>;
+  auto& origins = runtime().sites->origins;
   const source::SourceFile& file = sources.file(span.file);
   Origin origin{name, span.file == source::FileId::none ? "<eval>" : nullptr, 0};
   if (!file.is_builtin) origin = {name, lasting(file.portable_name), sources.locate(span).line};
@@ -37,8 +46,7 @@ const Origin& top_level_origin(source::Span span, const source::SourceMap& sourc
 
 const Site& site_in(const Origin& origin, std::string_view operation, source::Span span,
                     const source::SourceMap& sources) {
-  using Key = std::tuple<const Origin*, std::int32_t, std::uint16_t, const char*>;
-  static auto& sites = *new std::map<Key, Site>;
+  auto& sites = runtime().sites->sites;
 
   Site site{&origin, 0, 0, 0, operation.empty() ? nullptr : lasting(operation)};
   if (const source::SourceFile& file = sources.file(span.file); !file.is_builtin) {

@@ -1,6 +1,6 @@
 // The sites of interpreted code.
 //
-// The runtime may hold on to a site after its code is gone, so sites last as long as the process.
+// The runtime may hold on to a site after its code is gone, so sites last as long as the Runtime.
 // Equal ones are one object, and evaluating the same text again makes no more of them. Code that
 // came as data is the user's, though it is in no file: it has the line and column zero.
 #pragma once

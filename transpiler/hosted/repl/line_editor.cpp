@@ -13,6 +13,7 @@
 #include <utility>
 
 #include "core/objects/utf8.hpp"
+#include "hosted/repl/repl_state.hpp"
 #include "platform/names.hpp"
 
 namespace scm2cpp::hosted {
@@ -94,7 +95,7 @@ class TerminalEditor : public LineEditor {
         names_(std::move(names)),
         editor_(edit.init("scm2cpp", stdin, stdout, stderr)),
         history_(edit.init_history()) {
-    current = this;
+    runtime().repl->editor = this;
     edit_.history(history_, &event_, H_SETSIZE, history_size);
     edit_.history(history_, &event_, H_SETUNIQUE, 1);
     if (!history_file_.empty()) edit_.history(history_, &event_, H_LOAD, history_file_.c_str());
@@ -102,10 +103,10 @@ class TerminalEditor : public LineEditor {
     edit_.set(editor_, EL_EDITOR, "emacs");
     edit_.set(editor_, EL_SIGNAL, 1);
     edit_.set(
-        editor_, EL_PROMPT, +[](EditLine* /*editor*/) { return current->prompt_.data(); });
+        editor_, EL_PROMPT, +[](EditLine* /*editor*/) { return current().prompt_.data(); });
     edit_.set(
         editor_, EL_ADDFN, "complete", "Complete a name",
-        +[](EditLine* /*editor*/, int /*key*/) { return current->complete(); });
+        +[](EditLine* /*editor*/, int /*key*/) { return current().complete(); });
     edit_.set(editor_, EL_BIND, "^I", "complete", nullptr);
     edit_.set(editor_, EL_BIND, "^R", "em-inc-search-prev", nullptr);
     edit_.set(editor_, EL_BIND, "^W", "ed-delete-prev-word", nullptr);
@@ -157,7 +158,7 @@ class TerminalEditor : public LineEditor {
   }
 
   // For libedit's callbacks, which are plain functions.
-  static inline TerminalEditor* current = nullptr;
+  static TerminalEditor& current() { return static_cast<TerminalEditor&>(*runtime().repl->editor); }
 
   Libedit edit_;
   NameSource names_;

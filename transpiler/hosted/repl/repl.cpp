@@ -11,6 +11,7 @@
 #include "core/fatal.hpp"
 #include "hosted/front_end.hpp"
 #include "hosted/repl/line_editor.hpp"
+#include "hosted/repl/repl_state.hpp"
 #include "hosted/repl/typed_entry.hpp"
 #include "primitives/ports/flushing.hpp"
 #include "primitives/printer/printer.hpp"
@@ -19,11 +20,8 @@
 namespace scm2cpp::hosted {
 namespace {
 
-volatile std::sig_atomic_t is_evaluating = 0;
-bool has_console_failed = false;
-
 void on_interrupt(int /*signal*/) {
-  if (is_evaluating != 0) request_interrupt();
+  if (runtime().repl.is_made() && runtime().repl->is_evaluating != 0) request_interrupt();
 }
 
 // Without SA_RESTART, so that Ctrl-C also ends a wait at the prompt.
@@ -41,7 +39,7 @@ void use_ports(Action action) {
     return void_value;
   });
   if (outcome.ending != Outcome::Ending::raised) return;
-  has_console_failed = true;
+  runtime().repl->has_console_failed = true;
   report_uncaught(outcome.value);
 }
 
@@ -55,7 +53,7 @@ void say(OutputPort& port, std::string_view text) {
 }
 
 // Lines come through the program's own port, so that `read-line` gets those after its form. They
-// are taken as bytes, since the reader knows which stray ones to forgive.
+// are taken as bytes, since the reader decides where invalid UTF-8 is an error.
 std::optional<std::string> read_plain_line() {
   std::string line;
   use_ports([&] {
@@ -93,7 +91,7 @@ class Repl {
         status_ = 0;
       }
     }
-    return flush_all_ports() && !has_console_failed ? *status_ : failure_status;
+    return flush_all_ports() && !runtime().repl->has_console_failed ? *status_ : failure_status;
   }
 
  private:
@@ -128,7 +126,7 @@ class Repl {
     folds_case_ = result.folds_case;
     if (!show_diagnostics() || !result.ok) return;
     for (const reader::Syntax* form : result.forms) {
-      // At the prompt, the rest of a line was typed in the hope that its start would work.
+      // At the prompt, an error skips the rest of the line, which probably depends on this form.
       const bool has_worked = evaluate(*form);
       if (status_ || (!has_worked && is_interactive_)) return;
     }
@@ -146,15 +144,15 @@ class Repl {
   }
 
   bool evaluate(const reader::Syntax& form) {
-    is_evaluating = 1;
+    runtime().repl->is_evaluating = 1;
     front_end_.compile(form, environment_);
-    is_evaluating = 0;
+    runtime().repl->is_evaluating = 0;
     const bool is_accepted = show_diagnostics();
     Outcome outcome = run_in_runtime([this] { return front_end_.take_thunk(); });
     if (outcome.returned()) {
-      is_evaluating = 1;
+      runtime().repl->is_evaluating = 1;
       outcome = call_procedure(outcome.value);
-      is_evaluating = 0;
+      runtime().repl->is_evaluating = 0;
     }
     const Root value(outcome.value);
     // This takes any interrupt that came too late, which would otherwise stop the next form.
@@ -172,7 +170,7 @@ class Repl {
     return false;
   }
 
-  // A terminal is sent whole lines at once, so whatever is left is the start of one.
+  // Output to a terminal is flushed at each line feed, so anything in the buffer is a partial line.
   void end_partial_line() const {
     OutputPort& port = standard_output();
     if (!is_interactive_ || !port.is_open() || port.contents().empty()) return;
@@ -203,10 +201,9 @@ class Repl {
 }  // namespace
 
 int run_repl(const expander::Options& options, source::WarningPolicy warnings) {
-  static char program_name[] = "scm2cpp";
-  static char* const arguments[] = {program_name};
-  set_program_arguments(arguments);
-  flush_before_fatal_error(flush_all_ports);
+  static constexpr const char* arguments[] = {"scm2cpp"};
+  runtime().command_line = arguments;
+  runtime().flush_before_fatal_error = flush_all_ports;
   start_runtime();
   return Repl(options, warnings).run();
 }

@@ -27,7 +27,10 @@ class RepeatDetector {
   Value remembered_ = absent;
 };
 
-// Says whether the value is circular, dotted or no list at all.
+// What the last cdr holds, or a pair if the list is circular.
+[[nodiscard]] Value end_of_list(Value list);
+
+// The message says whether the value is circular, dotted or no list at all.
 [[noreturn]] SCM2CPP_COLD void raise_list_error(Value value);
 
 // The first pair whose element satisfies the predicate, or #f. Raises if it finds that the list is

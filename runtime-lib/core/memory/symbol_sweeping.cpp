@@ -1,0 +1,31 @@
+#include "core/memory/symbol_sweeping.hpp"
+
+#include "core/runtime.hpp"
+
+namespace scm2cpp {
+
+bool symbols_need_sweeping() {
+  const SymbolTable& table = heap().symbols;
+  return table.added_since_sweep > (runtime().settings.stress ? 0 : 4096 + table.names.size() / 4);
+}
+
+void mark_symbol(Value symbol) {
+  SymbolName* const known = heap().symbols.names.find(symbol);
+  if (known != nullptr && known->lifetime == SymbolName::Lifetime::unmarked)
+    known->lifetime = SymbolName::Lifetime::marked;
+}
+
+void sweep_symbols() {
+  heap().symbols.names.filter([](Value& /*symbol*/, SymbolName& name) {
+    if (name.lifetime == SymbolName::Lifetime::unmarked) {
+      std::free(const_cast<char*>(name.text));
+      return false;
+    }
+    if (name.lifetime == SymbolName::Lifetime::marked)
+      name.lifetime = SymbolName::Lifetime::unmarked;
+    return true;
+  });
+  heap().symbols.added_since_sweep = 0;
+}
+
+}  // namespace scm2cpp
