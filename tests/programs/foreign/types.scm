@@ -120,6 +120,15 @@ template <class T> T same(T value) { return value; }
   ((guard (e (#t (error-object-message e))) (throw-own-error)) => "made here"))
 ; expect: library types: ok
 
+;; What is known of a primitive says nothing about a C++ function of the same name.
+(let ()
+  (define-foreign (abs int) int "[](int x) { return x + 1; }")
+  (define-foreign (quotient int int) int "[](int a, int b) { return a - b; }")
+  (define-foreign (length int) int "[](int x) { return -x; }")
+  (write (list (abs -5) (quotient 7 2) (< (length 3) 0)))
+  (newline))
+; expect: (-4 5 #t)
+
 ;; What the two languages print stays in order.
 (define-foreign (puts string) void "std::puts")
 (display "one ")
@@ -130,4 +139,4 @@ template <class T> T same(T value) { return value; }
 
 (define-foreign (fail string) void "[](const char* why) { throw std::runtime_error(why); }")
 (fail "out of cheese")
-; expect-error: types.scm:132:1: error: out of cheese
+; expect-error: types.scm:141:1: error: out of cheese
