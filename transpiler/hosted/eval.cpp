@@ -145,9 +145,9 @@ Value enter_prepare_form(Value* sp, Value /*self*/, Call /*call*/, Value number,
   return deliver_prepared(sp, "load");
 }
 
-constexpr ControlPrimitive<enter_environment, exactly(1)> environment_row{"%eval-environment"};
-constexpr ControlPrimitive<enter_prepare, exactly(2)> prepare_row{"%eval-prepare"};
-constexpr ControlPrimitive<enter_prepare_form, exactly(2)> prepare_form_row{"%eval-prepare-form"};
+constexpr ControlPrimitive<PrimitiveId::eval_environment, enter_environment> environment_row;
+constexpr ControlPrimitive<PrimitiveId::eval_prepare, enter_prepare> prepare_row;
+constexpr ControlPrimitive<PrimitiveId::eval_prepare_form, enter_prepare_form> prepare_form_row;
 
 }  // namespace
 }  // namespace scm2cpp::hosted

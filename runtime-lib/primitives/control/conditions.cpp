@@ -21,10 +21,10 @@ Value enter_with_handler(Value* sp, Value self, Call call, Value handler, Value 
   return call_with_handler(sp, call_site(call), handler, expect_procedure_for(self, thunk));
 }
 
-constexpr ControlPrimitive<enter_raise_continuable, exactly(1)> raise_continuable_row{
-    "raise-continuable"};
-constexpr ControlPrimitive<enter_with_handler, exactly(2)> with_handler_row{
-    "with-exception-handler"};
+constexpr ControlPrimitive<PrimitiveId::raise_continuable, enter_raise_continuable>
+    raise_continuable_row;
+constexpr ControlPrimitive<PrimitiveId::with_exception_handler, enter_with_handler>
+    with_handler_row;
 
 std::string_view name_of_culprit(Value who) {
   if (is_string(who)) return utf8_view(who);

@@ -95,12 +95,13 @@ Value enter_collect_garbage(Value* sp, Value /*self*/, Call /*call*/, Value /*fi
   return void_value;
 }
 
-constexpr ControlPrimitive<enter_apply, at_least(2)> apply_row{"apply"};
-constexpr ControlPrimitive<enter_apply_values, exactly(2)> apply_values_row{"call-with-values"};
-constexpr ControlPrimitive<enter_call_cc, exactly(1)> call_cc_row{"call-with-current-continuation"};
-constexpr ControlPrimitive<enter_wind_to, exactly(1)> wind_to_row{"%wind-to"};
-constexpr ControlPrimitive<enter_exit, exactly(0) | exactly(1)> exit_row{"exit"};
-constexpr ControlPrimitive<enter_collect_garbage, exactly(0)> collect_row{"%collect-garbage"};
+constexpr ControlPrimitive<PrimitiveId::apply, enter_apply> apply_row;
+constexpr ControlPrimitive<PrimitiveId::apply_values, enter_apply_values> apply_values_row{
+    "call-with-values"};
+constexpr ControlPrimitive<PrimitiveId::call_with_current_continuation, enter_call_cc> call_cc_row;
+constexpr ControlPrimitive<PrimitiveId::wind_to, enter_wind_to> wind_to_row;
+constexpr ControlPrimitive<PrimitiveId::exit, enter_exit> exit_row;
+constexpr ControlPrimitive<PrimitiveId::collect_garbage, enter_collect_garbage> collect_row;
 
 }  // namespace
 

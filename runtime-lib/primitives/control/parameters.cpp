@@ -53,12 +53,13 @@ Value enter_current_port(Value* /*sp*/, Value self, Call call, Value first, Valu
   return void_value;
 }
 
-constexpr ControlPrimitive<enter_current_port<StandardPort::input>, parameter_arities>
-    input_port_row{"current-input-port"};
-constexpr ControlPrimitive<enter_current_port<StandardPort::output>, parameter_arities>
-    output_port_row{"current-output-port"};
-constexpr ControlPrimitive<enter_current_port<StandardPort::error>, parameter_arities>
-    error_port_row{"current-error-port"};
+constexpr ControlPrimitive<PrimitiveId::current_input_port, enter_current_port<StandardPort::input>>
+    input_port_row;
+constexpr ControlPrimitive<PrimitiveId::current_output_port,
+                           enter_current_port<StandardPort::output>>
+    output_port_row;
+constexpr ControlPrimitive<PrimitiveId::current_error_port, enter_current_port<StandardPort::error>>
+    error_port_row;
 
 }  // namespace
 

@@ -7,6 +7,7 @@
 #include "core/control/errors.hpp"
 #include "core/control/trampoline.hpp"
 #include "core/runtime.hpp"
+#include "primitives/control/control_primitive.hpp"
 #include "scm2cpp/failures.hpp"
 
 namespace scm2cpp::hosted {
@@ -61,17 +62,12 @@ constexpr PrimitiveCode primitive_codes[] = {
 #undef CONTROL
 };
 
-Word arities_of(const Primitive& primitive) {
-  const Word from_least = at_least(primitive.min_arguments);
-  if (primitive.max_arguments == Primitive::unlimited) return from_least;
-  return from_least & ~at_least(primitive.max_arguments + 1);
-}
-
 // A primitive that is not a control primitive, made callable like any procedure.
 class PrimitiveProcedure : ProcedureInfo {
  public:
   explicit PrimitiveProcedure(const Primitive& primitive)
-      : ProcedureInfo{enter, &origin_, arities_of(primitive)},
+      : ProcedureInfo{enter, &origin_,
+                      arities_between(primitive.min_arguments, primitive.max_arguments)},
         primitive_(primitive),
         name_(primitive.name) {}
   PrimitiveProcedure(const PrimitiveProcedure&) = delete;
