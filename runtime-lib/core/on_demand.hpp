@@ -4,13 +4,14 @@
 // spends no memory on it unless it uses it.
 #pragma once
 
-#include <cstdlib>
 #include <new>
 
-#include "core/fatal.hpp"
 #include "scm2cpp/value.hpp"
 
 namespace scm2cpp {
+
+// Memory from malloc, since `operator new` would link the C++ library into every program.
+[[nodiscard]] std::byte* allocate_part(std::size_t bytes);
 
 template <class State>
 class OnDemand {
@@ -22,11 +23,8 @@ class OnDemand {
   [[nodiscard]] SCM2CPP_INLINE bool is_made() const { return state_ != nullptr; }
 
  private:
-  // `operator new` would link the C++ library into every program.
   SCM2CPP_COLD State& make() {
-    auto* const block = std::malloc(sizeof(State));
-    if (block == nullptr) fatal_error({"out of memory"});
-    state_ = new (block) State;
+    state_ = new (allocate_part(sizeof(State))) State;
     return *state_;
   }
 

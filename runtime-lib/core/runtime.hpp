@@ -27,7 +27,7 @@ namespace scm2cpp {
 class Backtrace;
 struct RecordShape;
 struct Ports;
-struct PrinterScratch;
+class Printer;
 struct EqualityScratch;
 struct NumberText;
 struct ScratchInteger;
@@ -36,8 +36,9 @@ struct SystemScratch;
 struct LiteralScratch;
 class SyntaxHook;
 namespace foreign {
-struct Calls;
-}
+class CallOut;
+struct Failures;
+}  // namespace foreign
 namespace hosted {
 class FrontEnd;
 struct CompiledParts;
@@ -48,6 +49,17 @@ struct PrimitiveProcedures;
 struct ReplState;
 struct TransformerClock;
 }  // namespace hosted
+
+// Who may run Scheme, in a program that has foreign code or a host. Only the thread that holds the
+// lock may touch the rest. See primitives/foreign/threads.cpp.
+struct ForeignCalls {
+  pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+  pthread_cond_t call_has_ended = PTHREAD_COND_INITIALIZER;
+  std::size_t waiting_threads = 0;
+  foreign::CallOut* innermost_call_out = nullptr;  // Of any thread.
+  std::uint64_t last_number = 0;
+  bool is_program = false;  // `main` is the Scheme program's, and not a host's.
+};
 
 // A new one is all zeros, so it costs a program nothing to start. Its stack and heap are mapped by
 // start_runtime(). It is never torn down, since a host's static destructors may still call Scheme.
@@ -79,7 +91,7 @@ struct Runtime {
   // ---- The primitives. ----
 
   OnDemand<Ports> ports;
-  OnDemand<PrinterScratch> printer_scratch;
+  OnDemand<Printer> printer;
   OnDemand<EqualityScratch> equality_scratch;
   OnDemand<NumberText> number_text;
   OnDemand<ScratchInteger> scratch_integer;
@@ -92,9 +104,8 @@ struct Runtime {
 
   // ---- The foreign interface. ----
 
-  // A thread holds the lock while it runs Scheme, if the program has foreign code or a host.
-  pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-  OnDemand<foreign::Calls> foreign_calls;
+  ForeignCalls foreign_calls;
+  OnDemand<foreign::Failures> foreign_failures;
 
   // ---- `read`, `eval` and the REPL. ----
 

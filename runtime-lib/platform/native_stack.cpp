@@ -6,14 +6,12 @@
 #include <algorithm>
 
 #include "platform/memory_limits.hpp"
-#include "platform/thread_state.hpp"
 
 #ifdef __linux__
 #include <sys/syscall.h>
 #endif
 
 namespace scm2cpp {
-namespace {
 
 #ifdef __APPLE__
 
@@ -44,15 +42,6 @@ StackBounds find_own_stack() {
 }
 
 #endif
-
-}  // namespace
-
-std::size_t free_native_stack() {
-  StackBounds& stack = this_thread.own_stack;
-  if (stack.bottom == 0) stack = find_own_stack();
-  const std::size_t free = reinterpret_cast<Word>(__builtin_frame_address(0)) - stack.bottom;
-  return free < stack.size ? free : SIZE_MAX;
-}
 
 // The arguments and the environment may take a quarter of the limit.
 std::size_t estimate_main_stack() { return main_stack_limit() / 4 * 3; }

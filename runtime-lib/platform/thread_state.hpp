@@ -17,7 +17,7 @@ struct StackBounds {
 };
 
 struct ThreadState {
-  StackBounds own_stack;    // Zero until native_stack.cpp has asked the system.
+  StackBounds own_stack;    // Zero until free_native_stack() has asked the system.
   StackBounds large_stack;  // Zero until large_stack.cpp has mapped it.
   bool is_on_large_stack = false;
 

@@ -5,6 +5,14 @@
 #include "startup/program.hpp"
 
 namespace scm2cpp::foreign {
+namespace {
+
+void prepare_for_foreign_code() {
+  runtime().foreign_failures->noted = {};
+  standard_output().share_with_stdio();
+}
+
+}  // namespace
 
 CallIn::CallIn(Library& library) {
   take_turn(true);
@@ -20,7 +28,7 @@ CallIn::CallIn(Library& library) {
 // A top level that failed is not run again, and every call gets its error.
 void CallIn::load(Library& library) {
   if (library.failure != nullptr) std::rethrow_exception(*library.failure);
-  standard_output().share_with_stdio();
+  prepare_for_foreign_code();
   // Another library may be loaded later, and look at a bytevector that this one has made.
   pin_bytevectors();
   const Outcome outcome = run_unit(*std::exchange(library.unit, nullptr), Purpose::foreign_call);
@@ -35,7 +43,7 @@ void CallIn::load(Library& library) {
 int run_main(const Unit& unit, int argc, char** argv) {
   const RuntimeLock lock;
   calls().is_program = true;
-  standard_output().share_with_stdio();
+  prepare_for_foreign_code();
   return scm2cpp::run_program(unit, argc, argv);
 }
 

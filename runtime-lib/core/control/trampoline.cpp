@@ -131,9 +131,10 @@ void start_runtime() {
 
 Outcome run_routine(const Routine& routine, Purpose purpose) {
   start_runtime();
-  Trampoline* const outer = stack().trampoline;
-  Value* const outer_top = outer == nullptr ? stack().region.begin() : machine.sp;
-  Value* const outer_floor = stack().floor;
+  SchemeStack& frames = stack();
+  Trampoline* const outer = frames.trampoline;
+  Value* const outer_top = outer == nullptr ? frames.region.begin() : machine.sp;
+  Value* const outer_floor = frames.floor;
   const Site* const outer_site = machine.site;
   const std::intptr_t outer_limit = machine.budget_limit;
 
@@ -142,26 +143,25 @@ Outcome run_routine(const Routine& routine, Purpose purpose) {
   if (trampoline.budget == 0) return nested_too_deeply();
   trampoline.outer = outer;
   trampoline.purpose = purpose;
-  trampoline.identity = make_fixnum(outer == nullptr && purpose != Purpose::foreign_call
-                                        ? 0
-                                        : ++stack().last_trampoline_identity);
+  trampoline.identity = make_fixnum(
+      outer == nullptr && purpose != Purpose::foreign_call ? 0 : ++frames.last_trampoline_identity);
   trampoline.base =
-      push_frame(outer_top, barrier_frame, stack().captured, machine.winders, machine.handlers);
+      push_frame(outer_top, barrier_frame, frames.captured, machine.winders, machine.handlers);
   trampoline.least_gauge = stack_gauge(trampoline.base) - abandoned_stack;
-  stack().trampoline = &trampoline;
-  machine.sp = stack().base = trampoline.base;
+  frames.trampoline = &trampoline;
+  machine.sp = frames.base = trampoline.base;
   machine.site = nullptr;
-  stack().captured = machine.handlers = empty_list;
+  frames.captured = machine.handlers = empty_list;
 
   run_trampoline(trampoline, routine);
 
-  stack().captured = outer_top[outer_captured];
+  frames.captured = outer_top[outer_captured];
   machine.winders = outer_top[outer_winders];
   machine.handlers = outer_top[outer_handlers];
-  stack().trampoline = outer;
-  stack().base = outer == nullptr ? outer_top : outer->base;
-  stack().floor = outer_floor;
-  stack().watermark = std::min(stack().watermark, outer_floor);
+  frames.trampoline = outer;
+  frames.base = outer == nullptr ? outer_top : outer->base;
+  frames.floor = outer_floor;
+  frames.watermark = std::min(frames.watermark, outer_floor);
   machine.budget_limit = outer_limit;
   machine.sp = outer_top;
   machine.site = outer_site;

@@ -20,17 +20,18 @@ Value make_native(Native* native, std::size_t slots) {
 }
 
 void sweep_natives(CollectionKind kind, Whereabouts whereabouts) {
-  std::size_t kept = kind == CollectionKind::minor ? heap().natives.first_young : 0;
-  for (const Ownership entry : std::span(heap().natives.ownerships).subspan(kept)) {
+  NativeTable& table = heap().natives;
+  std::size_t kept = kind == CollectionKind::minor ? table.first_young : 0;
+  for (const Ownership entry : std::span(table.ownerships).subspan(kept)) {
     const Value owner = whereabouts(entry.owner);
     if (owner == false_value) {
       entry.native->type->destroy(entry.native);
     } else {
-      heap().natives.ownerships[kept++] = {owner, entry.native};
+      table.ownerships[kept++] = {owner, entry.native};
     }
   }
-  heap().natives.ownerships.resize(kept);
-  heap().natives.first_young = kept;
+  table.ownerships.resize(kept);
+  table.first_young = kept;
 }
 
 }  // namespace scm2cpp

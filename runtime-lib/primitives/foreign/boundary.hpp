@@ -19,18 +19,13 @@ struct NotedException {
   Value irritant;  // Of a mismatch, whose message is the outcome's value.
 };
 
-// The foreign interface's part of the Runtime. Only the thread that holds the lock may touch it.
-struct Calls {
-  pthread_cond_t call_has_ended = PTHREAD_COND_INITIALIZER;
-  std::size_t waiting_threads = 0;
-  CallOut* innermost_call_out = nullptr;  // Of any thread.
-  std::uint64_t last_number = 0;
-  bool is_program = false;  // `main` is the Scheme program's, and not a host's.
+// Made when a unit is loaded, since the failure to report may be that there is no memory left.
+struct Failures {
   NotedException noted{};
   OutputPort message{Medium::memory, Content::text, no_descriptor, {}};  // For an Error's what().
 };
 
-SCM2CPP_INLINE Calls& calls() { return *runtime().foreign_calls; }
+SCM2CPP_INLINE ForeignCalls& calls() { return runtime().foreign_calls; }
 
 // Holds the Runtime's lock while it lives, whether or not this thread held it already.
 class RuntimeLock {

@@ -16,7 +16,7 @@ NotedException noted_from_cpp(ErrorKind kind, const char* message) {
 }
 
 std::string description_of(Value condition) {
-  OutputPort& message = calls().message;
+  OutputPort& message = runtime().foreign_failures->message;
   message.clear();
   print_condition(message, condition);
   return std::string(message.contents());
@@ -47,7 +47,7 @@ void reject(Value value, const char* expected) {
 }
 
 void note_exception() {
-  NotedException& noted = calls().noted;
+  NotedException& noted = runtime().foreign_failures->noted;
   try {
     throw;
   } catch (const Mismatch& mismatch) {
@@ -78,7 +78,7 @@ void note_exception() {
 }
 
 void raise_noted() {
-  const NotedException& noted = calls().noted;
+  const NotedException& noted = runtime().foreign_failures->noted;
   if (noted.source == NotedException::Source::mismatch) {
     raise_error(ErrorKind::assertion, temporary_utf8(noted.outcome.value), {noted.irritant});
   }
@@ -89,7 +89,7 @@ void raise_noted() {
 }
 
 Value propagate_noted(Value* sp, Call call) {
-  const NotedException& noted = calls().noted;
+  const NotedException& noted = runtime().foreign_failures->noted;
   if (noted.source == NotedException::Source::scheme)
     return propagate(sp, call_site(call), noted.outcome);
   machine.sp = sp;

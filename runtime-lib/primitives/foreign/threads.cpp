@@ -20,18 +20,18 @@ namespace scm2cpp::foreign {
 namespace {
 
 void take_lock() {
-  pthread_mutex_lock(&runtime().lock);
+  pthread_mutex_lock(&calls().lock);
   this_thread.holds_runtime_lock = true;
 }
 
 void release_lock() {
   this_thread.holds_runtime_lock = false;
-  pthread_mutex_unlock(&runtime().lock);
+  pthread_mutex_unlock(&calls().lock);
 }
 
 void wait_for_a_call_to_end() {
   ++calls().waiting_threads;
-  pthread_cond_wait(&calls().call_has_ended, &runtime().lock);
+  pthread_cond_wait(&calls().call_has_ended, &calls().lock);
   --calls().waiting_threads;
 }
 

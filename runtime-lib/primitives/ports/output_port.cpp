@@ -21,10 +21,7 @@ namespace {
 
 // For the ways out that do not pass through the runtime: a C++ host's, or a call to std::exit.
 // It flushes the ports of whichever Runtime is running then.
-void flush_at_exit() {
-  if (std::exchange(runtime().ports->flushes_at_exit, true)) return;
-  std::atexit([] { static_cast<void>(flush_all_ports()); });
-}
+void flush_at_exit() { static_cast<void>(flush_all_ports()); }
 
 }  // namespace
 
@@ -44,15 +41,16 @@ bool flush_all_ports() {
 }
 
 void OutputPort::start_buffering() {
-  if (this == &standard_error()) {
+  Ports& ports = *runtime().ports;
+  if (this == &ports.error) {
     buffering_ = Buffering::none;
   } else if (buffering_ != Buffering::stdio && ::isatty(descriptor()) != 0) {
     buffering_ = Buffering::line;
   }
-  following_ = std::exchange(runtime().ports->first_buffered, this);
+  following_ = std::exchange(ports.first_buffered, this);
   if (following_ != nullptr) following_->link_to_here_ = &following_;
-  link_to_here_ = &runtime().ports->first_buffered;
-  flush_at_exit();
+  link_to_here_ = &ports.first_buffered;
+  if (!std::exchange(ports.flushes_at_exit, true)) std::atexit(flush_at_exit);
 }
 
 // A port in memory gets room for all the bytes. Any other is flushed, and so has room for a block.

@@ -17,71 +17,65 @@ struct Unfinished {
   std::size_t done;  // The number of its parts that have been started.
 };
 
+SCM2CPP_INLINE void print_leaf(OutputPort& port, Value value, Notation notation,
+                               std::size_t limit) {
+  const Quoting quoting = notation == Notation::display ? Quoting::none : Quoting::readable;
+  print_atom(port, value, quoting, limit != SIZE_MAX ? limit + 1 : limit);
+}
+
 }  // namespace
 
-struct PrinterScratch {
-  Labels labels;
-  ScratchStack<Unfinished> unfinished;
-  OutputPort text_port{Medium::memory, Content::text, no_descriptor, {}};  // For print_to_text().
-};
-
-namespace {
-
+// It is kept in the Runtime, since its working memory must outlive a raise.
 class Printer {
  public:
-  // Stops once the port's buffer holds more than `limit` bytes.
-  Printer(OutputPort& port, Notation notation, std::size_t limit)
-      : port_(port), notation_(notation), limit_(limit) {}
+  // Where print_to_text() prints.
+  OutputPort& text_port() { return text_port_; }
 
-  void print(Value root) {
-    if (printed_parts(root).size() == 0) return print_leaf(root);
+  // `root` has parts. Stops once the port's buffer holds more than `limit` bytes.
+  void print_container(OutputPort& port, Value root, Notation notation, std::size_t limit) {
+    port_ = &port;
+    notation_ = notation;
+    limit_ = limit;
     // At least one part in two adds a byte to the text, so no more parts than this are printed.
-    scratch_.labels.choose(root, notation_, is_limited() ? 2 * limit_ + 2 : limit_);
-    scratch_.unfinished.reset();
+    labels_.choose(root, notation_, limit_ != SIZE_MAX ? 2 * limit_ + 2 : limit_);
+    unfinished_.reset();
     start(root);
-    while (!scratch_.unfinished.empty() && port_.contents().size() <= limit_) {
-      if (is_pair(scratch_.unfinished.top().container)) {
-        continue_list(scratch_.unfinished.top());
+    while (!unfinished_.empty() && port_->contents().size() <= limit_) {
+      if (is_pair(unfinished_.top().container)) {
+        continue_list(unfinished_.top());
       } else {
-        continue_fields(scratch_.unfinished.top());
+        continue_fields(unfinished_.top());
       }
     }
   }
 
  private:
-  [[nodiscard]] bool is_limited() const { return limit_ != SIZE_MAX; }
-
-  void print_leaf(Value value) {
-    const Quoting quoting = notation_ == Notation::display ? Quoting::none : Quoting::readable;
-    print_atom(port_, value, quoting, is_limited() ? limit_ + 1 : limit_);
-  }
-
   // Prints all of an atom or of a reference to a label, and the opening of anything else.
   void start(Value value) {
-    if (printed_parts(value).size() == 0) return print_leaf(value);
-    if (const std::optional<Labels::Use> label = scratch_.labels.use(value)) {
-      port_.put('#');
-      print_integer(port_, label->number);
-      port_.put(label->is_first ? '=' : '#');
+    if (printed_parts(value).size() == 0) return print_leaf(*port_, value, notation_, limit_);
+    if (const std::optional<Labels::Use> label = labels_.use(value)) {
+      port_->put('#');
+      print_integer(*port_, label->number);
+      port_->put(label->is_first ? '=' : '#');
       if (!label->is_first) return;
     }
     print_opening(value);
-    scratch_.unfinished.push({value, 0});
+    unfinished_.push({value, 0});
   }
 
   void print_opening(Value container) {
-    if (is_pair(container)) return port_.put('(');
-    if (is_vector(container)) return port_.put("#(");
-    if (has_kind(container, Kind::values)) return port_.put("#<values ");
-    if (is_error(container)) return port_.put("#<error ");
-    port_.put("#<");
-    print_record_type_name(port_, record_key(container));
-    port_.put(' ');
+    if (is_pair(container)) return port_->put('(');
+    if (is_vector(container)) return port_->put("#(");
+    if (has_kind(container, Kind::values)) return port_->put("#<values ");
+    if (is_error(container)) return port_->put("#<error ");
+    port_->put("#<");
+    print_record_type_name(*port_, record_key(container));
+    port_->put(' ');
   }
 
   void finish(char closing) {
-    port_.put(closing);
-    scratch_.unfinished.pop();
+    port_->put(closing);
+    unfinished_.pop();
   }
 
   void continue_list(Unfinished& list) {
@@ -91,12 +85,12 @@ class Printer {
       start(car_of(list.container));
     } else if (list.done == 2 || rest == empty_list) {
       finish(')');
-    } else if (is_pair(rest) && !scratch_.labels.has_label(rest)) {
-      port_.put(' ');
+    } else if (is_pair(rest) && !labels_.has_label(rest)) {
+      port_->put(' ');
       list.container = rest;
       start(car_of(rest));
     } else {
-      port_.put(" . ");
+      port_->put(" . ");
       list.done = 2;
       start(rest);
     }
@@ -106,19 +100,29 @@ class Printer {
     const Value container = object.container;
     const Arguments parts = printed_parts(container);
     if (object.done == parts.size()) return finish(is_vector(container) ? ')' : '>');
-    if (object.done > 0) port_.put(' ');
+    if (object.done > 0) port_->put(' ');
     if (has_kind(container, Kind::record) && !is_error(container)) {
-      port_.put(symbol_name(record_field_names(record_key(container))[object.done]));
-      port_.put(": ");
+      port_->put(symbol_name(record_field_names(record_key(container))[object.done]));
+      port_->put(": ");
     }
     start(parts[object.done++]);
   }
 
-  PrinterScratch& scratch_ = *runtime().printer_scratch;
-  OutputPort& port_;
-  Notation notation_;
-  std::size_t limit_;
+  OutputPort* port_ = nullptr;
+  Notation notation_ = Notation::write;
+  std::size_t limit_ = 0;
+  Labels labels_;
+  ScratchStack<Unfinished> unfinished_;
+  OutputPort text_port_{Medium::memory, Content::text, no_descriptor, {}};
 };
+
+namespace {
+
+SCM2CPP_INLINE void print_up_to(OutputPort& port, Value value, Notation notation,
+                                std::size_t limit) {
+  if (printed_parts(value).size() == 0) return print_leaf(port, value, notation, limit);
+  runtime().printer->print_container(port, value, notation, limit);
+}
 
 Value print_on(Value port, Value value, Notation notation) {
   print(expect_output_port(port, Content::text), value, notation);
@@ -128,14 +132,14 @@ Value print_on(Value port, Value value, Notation notation) {
 }  // namespace
 
 void print(OutputPort& port, Value value, Notation notation) {
-  Printer(port, notation, SIZE_MAX).print(value);
+  print_up_to(port, value, notation, SIZE_MAX);
   port.finish();
 }
 
 std::string_view print_to_text(Value value, Notation notation, std::size_t limit) {
-  OutputPort& text_port = runtime().printer_scratch->text_port;
+  OutputPort& text_port = runtime().printer->text_port();
   text_port.clear();
-  Printer(text_port, notation, limit).print(value);
+  print_up_to(text_port, value, notation, limit);
   if (text_port.contents().size() > limit) {
     while (limit > 0 && is_continuation_byte(text_port.contents()[limit])) --limit;
     text_port.clear(limit);
