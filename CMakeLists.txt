@@ -12,6 +12,7 @@ option(SCM2CPP_UNITY "Compile the transpiler's files in batches" ${has_no_cache}
 list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
 include(BuildSettings)
 include(Dependencies)
+include(PublicHeaders)
 include(Folders)
 
 # The runtime: one archive, of which a program links only the members that it uses.

@@ -18,7 +18,9 @@ function(scm2cpp_folder folder)
 
   if(folder MATCHES "^runtime-lib/")
     add_library(${target} OBJECT ${sources})
-    target_include_directories(${target} PUBLIC runtime-lib runtime-lib/include)
+    # The last is for version.hpp alone: the other headers are found among the sources first.
+    target_include_directories(${target} PUBLIC
+      runtime-lib runtime-lib/include "${scm2cpp_include_folder}")
     target_compile_options(${target} PRIVATE $<$<CONFIG:Quick>:-O2> $<$<CONFIG:>:-O2>)
   else()
     add_library(${target} STATIC ${sources})

@@ -18,7 +18,7 @@ configure_file(docs/scm2cpp.1.in "${generated}/scm2cpp.1" @ONLY)
 
 install(TARGETS scm2cpp ${scm2cpp_archives})
 install(FILES "${PROJECT_BINARY_DIR}/lib/libscm2cpp.a" TYPE LIB)
-install(DIRECTORY runtime-lib/include/scm2cpp TYPE INCLUDE)
+install(DIRECTORY "${scm2cpp_include_folder}/scm2cpp" TYPE INCLUDE)
 install(FILES "${generated}/scm2cpp.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
 install(FILES "${generated}/scm2cppConfig.cmake" "${generated}/scm2cppConfigVersion.cmake"
   cmake/package/scm2cppFunctions.cmake cmake/package/scm2cppGoldenTest.cmake

@@ -6,14 +6,12 @@ set(scm2cpp_archives
   scm2cpp_hosted scm2cpp_expander scm2cpp_tree scm2cpp_reader scm2cpp_source scm2cpp_runtime)
 list(JOIN scm2cpp_archives " -l" archive_flags)
 configure_file(cmake/package/libscm2cpp.ld.in lib/libscm2cpp.a @ONLY)
-file(CREATE_LINK "${PROJECT_SOURCE_DIR}/runtime-lib/include" "${PROJECT_BINARY_DIR}/include"
-  SYMBOLIC)
 
 # What a project that fetches scm2cpp links, under the name that an installed package gives it.
 add_library(scm2cpp_public_runtime INTERFACE)
 add_library(scm2cpp::runtime ALIAS scm2cpp_public_runtime)
 target_compile_features(scm2cpp_public_runtime INTERFACE cxx_std_17)
-target_include_directories(scm2cpp_public_runtime SYSTEM INTERFACE runtime-lib/include)
+target_include_directories(scm2cpp_public_runtime SYSTEM INTERFACE "${scm2cpp_include_folder}")
 target_link_libraries(scm2cpp_public_runtime INTERFACE "${PROJECT_BINARY_DIR}/lib/libscm2cpp.a")
 target_link_options(scm2cpp_public_runtime INTERFACE "-L${PROJECT_BINARY_DIR}/lib")
 add_dependencies(scm2cpp_public_runtime ${scm2cpp_archives})

@@ -19,6 +19,9 @@
 //   =                pop an item and make it the next shared object
 //   N!               pop as many items as the Nth shared object has fields, and fill it with them
 //   space            nothing
+//
+// The version guard covers only the public headers. So that it refuses older generated code, a
+// change to the meaning of a code must come with a change to `Literal` in scm2cpp/unit.hpp.
 #pragma once
 
 #include <string_view>

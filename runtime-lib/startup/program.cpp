@@ -27,6 +27,8 @@ Value load_unit(const Routine& self, Value* sp) {
 
 }  // namespace
 
+const char SCM2CPP_LINK_GUARD = 0;
+
 Outcome run_unit(const Unit& unit, Purpose purpose) {
   allow_frames_of(unit.largest_frame);
   runtime().flush_before_fatal_error = flush_all_ports;

@@ -53,7 +53,7 @@ def standalone_sources(batches: dict[str, Batch]) -> list[Path]:
 
 def standalone_batch(source: Path, scm2cpp: Path, build: Path) -> Batch:
     """A host that includes NAME.hpp gets it from the NAME.scm beside it."""
-    flags = ["-std=c++20", "-Wall", "-Wextra", f"-isystem{build}"]
+    flags = ["-std=c++20", "-Wall", "-Wextra", f"-isystem{build}", f"-isystem{build}/include"]
     flags += [
         f"-I{ROOT / folder}" for folder in ["runtime-lib/include", "runtime-lib", "transpiler"]
     ]

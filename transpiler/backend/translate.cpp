@@ -4,12 +4,10 @@
 
 #include "backend/foreign.hpp"
 #include "backend/functions.hpp"
+#include "scm2cpp/version.hpp"
 
 namespace scm2cpp::backend {
 namespace {
-
-// As scm2cpp/program.hpp has it.
-constexpr std::string_view runtime_version = "100";
 
 // With less C++ than this, a part saves less than it costs to start the compiler.
 constexpr std::size_t min_part_size = 48'000;
@@ -65,7 +63,7 @@ class UnitWriter {
     const std::string specifier = is_split() ? "inline " : "";
     std::string text(heading);
     text += "#include <scm2cpp/program.hpp>\n\n#if SCM2CPP_RUNTIME_VERSION != ";
-    text += runtime_version;
+    text += SCM2CPP_RUNTIME_VERSION_TEXT;
     text +=
         "\n#error \"This file is from another version of scm2cpp than the runtime: generate it "
         "again.\"\n#endif\n\n";

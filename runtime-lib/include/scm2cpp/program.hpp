@@ -22,9 +22,7 @@
 #include "scm2cpp/fast_paths.hpp"
 #include "scm2cpp/operations.hpp"
 #include "scm2cpp/unit.hpp"
-
-// Generated code names the version that it was made for, as major * 10000 + minor * 100 + patch.
-#define SCM2CPP_RUNTIME_VERSION 100
+#include "scm2cpp/version.hpp"
 
 // Marks a function that is not worth optimising for speed.
 #define SCM2CPP_RUNS_ONCE [[gnu::noinline]]

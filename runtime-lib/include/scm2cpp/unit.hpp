@@ -2,6 +2,7 @@
 #pragma once
 
 #include "scm2cpp/calls.hpp"
+#include "scm2cpp/version.hpp"
 
 namespace scm2cpp {
 
@@ -35,6 +36,8 @@ struct Table {
 Value read_numeral(const char* text, std::size_t size);
 using NumeralReader = Value (*)(const char* text, std::size_t size);
 
+extern const char SCM2CPP_LINK_GUARD;
+
 struct Unit {
   Value (*top_level)(Value* sp);
   // The most words that the unit writes above `sp` between two entry checks.
@@ -43,6 +46,8 @@ struct Unit {
   Table<Literal> literals;
   Table<Value* const> globals;
   NumeralReader numeral_reader = nullptr;  // read_numeral, if a literal needs it.
+  // Makes linking fail if the unit was compiled with other headers than the runtime was.
+  const char* link_guard = &SCM2CPP_LINK_GUARD;
 };
 
 // The whole of a program's `main`. Returns the exit status.
