@@ -1,10 +1,9 @@
 // Pseudo-random numbers, by Blackman and Vigna's xoshiro256** algorithm. Its state is four words
 // that a Scheme program can save and restore, and its output is the same on every machine.
-#include <unistd.h>
-
 #include <algorithm>
 #include <bit>
 
+#include "platform/entropy.hpp"
 #include "primitives/numbers/bignum.hpp"
 #include "primitives/numbers/checks.hpp"
 #include "primitives/numbers/integers.hpp"
@@ -79,7 +78,7 @@ Value random_seed(Value state, Value first, Value second) {
 
 Value random_randomize(Value state) {
   const RandomState words = expect_random_state(state);
-  if (getentropy(words.data(), words.size_bytes()) != 0) {
+  if (!fill_with_entropy(std::as_writable_bytes(words))) {
     raise_error(ErrorKind::resource, "the system has no source of random numbers");
   }
   return void_value;
