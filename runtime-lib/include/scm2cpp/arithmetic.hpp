@@ -74,7 +74,7 @@ SCM2CPP_INLINE double flonum_multiply(double left, double right) { return unfuse
 SCM2CPP_INLINE double flonum_divide(double left, double right) { return left / right; }
 SCM2CPP_INLINE double flonum_negate(double number) { return -number; }
 SCM2CPP_INLINE double flonum_abs(double number) { return __builtin_fabs(number); }
-// A NaN wins.
+// These two give a NaN if either operand is one.
 SCM2CPP_INLINE double flonum_min_of(double left, double right) {
   return right < left || __builtin_isnan(right) != 0 ? right : left;
 }
@@ -116,9 +116,9 @@ bool equal_slowly(Value left, Value right, Value* sp, const Site& site);
 bool less_slowly(Value left, Value right, Value* sp, const Site& site);
 bool less_or_equal_slowly(Value left, Value right, Value* sp, const Site& site);
 
-// A detour costs more than a call when it is taken, and two operands of unknown type may well be
-// flonums every time. So arithmetic on those makes a plain call, and a comparison does them in
-// line.
+// A detour that is taken costs more than a call, and two operands of unknown type may be flonums
+// every time. So with such operands, arithmetic makes a plain call to its slow path, and a
+// comparison handles two flonums in line.
 #define SCM2CPP_GENERIC_ARITHMETIC(name, overflows, operand)                             \
   template <Known Fixnum = Known::neither>                                               \
   SCM2CPP_INLINE Value name(Value left, Value right, Value* sp, const Site& site) {      \
@@ -175,7 +175,8 @@ SCM2CPP_INLINE double mixed_to_double(Mixed flonum) {
   return is_raw(flonum) ? flonum.raw : raw_double(fields_of(flonum.other)[0]);
 }
 
-// A flonum and a fixnum combine as two flonums, except in comparisons and in division by zero.
+// With a flonum and a fixnum, the fixnum is converted if `converts` holds. It does not for an exact
+// zero in a division, nor in a comparison for a fixnum that a double cannot hold exactly.
 #define SCM2CPP_MIXED(Result, name, wrap, converts)                                          \
   Result mixed_##name##_slowly(Mixed left, Mixed right, Value* sp, const Site& site);        \
   template <Known Fixnum = Known::neither>                                                   \

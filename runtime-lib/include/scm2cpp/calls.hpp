@@ -9,7 +9,7 @@ namespace scm2cpp {
 // address has three bits to spare.
 enum class Call : Word {};
 
-// This count stands for itself and any larger one; machine.argument_count then has the number.
+// In a Call, this count means seven or more, and machine.argument_count has the real number.
 inline constexpr std::size_t many_arguments = 7;
 inline constexpr std::size_t register_arguments = 3;
 

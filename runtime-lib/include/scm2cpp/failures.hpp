@@ -1,5 +1,6 @@
 // The failed checks of generated code. None returns, so none needs a frame: each makes an error
-// object that satisfies assertion-violation? and raises it. The site says who is complaining.
+// object that satisfies assertion-violation? and raises it. The site names the operation that
+// failed.
 #pragma once
 
 #include "scm2cpp/calls.hpp"

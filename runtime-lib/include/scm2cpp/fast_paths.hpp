@@ -98,7 +98,7 @@ SCM2CPP_TRY_UNARY(downcase, is_ascii(value),
 
 // ---- Sequences. ----
 
-// Most strings that are compared differ in length.
+// Handles only strings of different lengths, which most that are compared are.
 SCM2CPP_INLINE bool try_strings_equal(Value left, Value right, Value& result) {
   result = false_value;
   return is_string(left) && is_string(right) && length_of(left) != length_of(right);

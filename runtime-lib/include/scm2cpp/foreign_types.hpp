@@ -78,7 +78,7 @@ struct Handles {
   [[nodiscard]] static bool is_ours(const Object& object);
 };
 
-// These two accept only bignums.
+// These two are the slow paths of Integer, for values that are not fixnums in its range.
 [[nodiscard]] std::int64_t signed_of(Value value, const char* expected);
 [[nodiscard]] std::uint64_t unsigned_of(Value value, const char* expected);
 [[nodiscard]] Value make_signed(std::int64_t number);
@@ -112,7 +112,7 @@ struct Bool : Copied<Bool, bool, bool> {
     if (SCM2CPP_UNLIKELY(!is_boolean(value))) reject(value, "a boolean");
     return is_true(value);
   }
-  // C says yes with any integer but zero.
+  // A C function may return any integer but zero for true.
   template <class Truth>
   SCM2CPP_INLINE static Value to_scheme(const Truth& truth) {
     return make_boolean(static_cast<bool>(truth));

@@ -43,12 +43,12 @@ SCM2CPP_INLINE std::intptr_t stack_gauge(const Value* sp) {
   return static_cast<std::intptr_t>(native_stack_pointer() - reinterpret_cast<Word>(sp));
 }
 
-// The entry check.
+// The entry check: true if the stacks have used their budget, or the trampoline has work to do.
 SCM2CPP_INLINE bool stack_low(const Value* sp) {
   return SCM2CPP_UNLIKELY(stack_gauge(sp) < machine.stack_limit);
 }
 
-// In this order, an interrupt is not lost whenever it comes.
+// The flag is tested after the limit is written, so an interrupt that comes between is not lost.
 SCM2CPP_INLINE void restore_stack_limit() {
   static_cast<volatile std::intptr_t&>(machine.stack_limit) = machine.budget_limit;
   if (SCM2CPP_UNLIKELY(machine.is_interrupted)) make_collection_due();
@@ -65,8 +65,9 @@ SCM2CPP_INLINE std::uint32_t take_resume_label() {
   return label;
 }
 
-// For a function that has just been resumed, and that pops frames of this kind by itself: takes
-// some of those below `sp` off the trampoline's hands, and returns the bottom of the lowest.
+// For a function that has just been resumed, and that pops frames of this kind in a loop of its
+// own. Hands it some of the frames of that kind below `sp`, which the trampoline will then not
+// resume, and returns the bottom of the lowest.
 Value* take_frames(Value* sp, const FrameInfo& info);
 
 // Drops the C++ stack, does whatever is due, and resumes the frame that ends at `sp`.
@@ -78,8 +79,8 @@ struct Capture {
 };
 Capture capture_continuation(Value* sp);
 
-// The rest of the entry check, in a function that starts by taking its own continuation. It may
-// move `sp`. If it fails, the function is to be called again, at the new `sp`, after a bounce.
+// Follows the entry check in a function that starts by capturing its own continuation. It may move
+// `sp`. If it returns false, the function must bounce and be called again at the new `sp`.
 SCM2CPP_INLINE bool capture(Value*& sp, Value& continuation) {
   const Capture captured = capture_continuation(sp);
   sp = captured.sp;

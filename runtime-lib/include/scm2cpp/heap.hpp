@@ -33,8 +33,8 @@ SCM2CPP_INLINE Value* allocate_unchecked(std::size_t words) {
   return start;
 }
 
-// Makes a collection due if it should be, failing both heap_low() and the next entry check. Leaves
-// the nursery's reserve alone. Raises if the memory cannot be had.
+// Allocates a large object, or past the nursery's limit, and makes a collection due if it should
+// be. It does not use the reserve that is kept for generated code. Raises if there is no memory.
 Value* allocate_slowly(std::size_t words);
 
 inline constexpr std::size_t large_object_words = 8192;
@@ -45,7 +45,7 @@ SCM2CPP_INLINE Value* allocate(std::size_t words) {
   return allocate_unchecked(words);
 }
 
-// The same for an object that holds raw bytes, which a large block need not be cleared for.
+// The same for an object that holds raw bytes. If it is large, its block is not cleared first.
 Value* allocate_raw_slowly(std::size_t words);
 SCM2CPP_INLINE Value* allocate_raw(std::size_t words) {
   if (SCM2CPP_UNLIKELY(words >= large_object_words) || heap_low())
@@ -82,8 +82,9 @@ void remember(Value* field);
 // Writes such a field, and notes it unless it pointed there already.
 void store_and_remember(Value& field, Value value);
 
-// A field that points into the young generation is taken to have been noted. So this must not
-// follow a plain write of such a pointer, nor go over memory that was never initialised.
+// Writes a field of an existing object. If the field points into the young generation already, this
+// assumes that it has been noted. So it must not follow a plain write of a young pointer to the
+// field, and the field must have been initialised.
 SCM2CPP_INLINE void store(Value& field, Value value) {
   if (is_young(Word(value)) && !is_young(reinterpret_cast<Word>(&field))) {
     store_and_remember(field, value);

@@ -34,7 +34,7 @@ struct Machine {
   std::uint32_t resume_label = 0;
   // What stack_limit is when nothing is due.
   std::intptr_t budget_limit = 0;
-  // Set, perhaps by a signal handler, until the trampoline acts on it.
+  // Set by request_interrupt(), perhaps in a signal handler, and cleared by the trampoline.
   volatile bool is_interrupted = false;
 
   // The arguments of an unknown call that do not fit in registers: argument i is arguments[i].

@@ -17,8 +17,8 @@ struct Entrance : Routine {
   Entry entry;
 };
 
-// The slow path of such a function's one check, of the argument count and of the stack. Returns the
-// label to resume at, or raises, or has the trampoline make the call again.
+// Such a function checks its argument count and the stack in one test, and this is the slow path.
+// It returns the label to resume at, or raises, or has the trampoline make the call again.
 SCM2CPP_COLD std::uint32_t enter_procedure(Value* sp, Value self, Call call, Value first,
                                            Value second, Value third);
 
@@ -34,8 +34,8 @@ SCM2CPP_INLINE void note_tail_call(Value* sp, const Site* site) {
   machine.tail_call_site = site;
 }
 
-// Stands on each back edge. C++ lets a compiler remove a loop that has no effect, even an endless
-// one.
+// Generated code has this on each back edge. C++ lets a compiler remove a loop that has no effect,
+// even an endless one.
 SCM2CPP_INLINE void keep_looping() { asm volatile(""); }
 
 template <std::size_t Count>
@@ -82,7 +82,7 @@ SCM2CPP_INLINE Value make_closure(const ProcedureInfo& info, Free... free) {
                                                 Value(reinterpret_cast<Word>(&info)), free...);
 }
 
-// True if an object of that many elements is worth making room for.
+// True if an object of that many elements is large, so that make_room() should come first.
 SCM2CPP_INLINE bool is_large(Value count) {
   return SCM2CPP_UNLIKELY(is_fixnum(count) &&
                           fixnum_value(count) > std::int64_t{large_object_words});
@@ -187,7 +187,8 @@ Value rest_values(Value values, std::size_t start, Value* sp, const Site& site);
 
 // ---- Sequences. ----
 
-// Rotating leaves a fixnum's value as it is, and makes a huge number of any other tag.
+// Rotating right by the tag's bits gives a fixnum's value, and a huge number for any other tag. So
+// one comparison checks the type and the range.
 SCM2CPP_INLINE bool is_index(Value index, std::size_t length) {
   return (Word(index) >> tag_bits | Word(index) << (64 - tag_bits)) < length;
 }
@@ -216,7 +217,7 @@ SCM2CPP_INLINE Element element_at(Value sequence, Value index) {
                    sizeof element);
   return element;
 }
-// A store of a known type tells the compiler that no Value has changed.
+// A typed store, unlike memcpy, lets the compiler assume that no Value has changed.
 template <class Element>
 SCM2CPP_INLINE void set_element(Value sequence, Value index, Element element) {
   reinterpret_cast<Element*>(fields_of(sequence))[Word(index) >> tag_bits] = element;

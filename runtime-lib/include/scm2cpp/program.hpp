@@ -27,7 +27,8 @@
 // Marks a function that is not worth optimising for speed.
 #define SCM2CPP_RUNS_ONCE [[gnu::noinline]]
 
-// A procedure that never returns may still leave by a continuation, or raise once the stack fills.
+// Endless recursion is no mistake in the generated C++: the procedure may leave by a continuation,
+// or raise once the stack fills.
 #if defined(__clang__) || __GNUC__ >= 12
 #pragma GCC diagnostic ignored "-Winfinite-recursion"
 #endif

@@ -21,7 +21,7 @@ struct Site {
   // If the origin was inlined, the call that it replaced is this many elements earlier in the same
   // array of sites. Otherwise zero.
   std::uint16_t inlined_at = 0;
-  // Who to blame for a bad argument, such as "car". Null for a call.
+  // The name that an error here starts with, such as "car". Null for a call.
   const char* operation = nullptr;
 };
 

@@ -23,8 +23,8 @@ namespace scm2cpp {
 using Word = std::uint64_t;
 static_assert(sizeof(Word*) == sizeof(Word), "scm2cpp needs a 64-bit target");
 
-// An enumeration converts to nothing silently, as a struct would not, yet it is a scalar: it can
-// label a `case`, and the C++ compiler has no aggregate to take apart at each use.
+// Like a struct, an enumeration never converts silently. Unlike one it is a scalar: it can label a
+// `case`, and the C++ compiler has no aggregate to take apart at each use.
 enum class Value : Word {};
 
 enum class Tag : Word { fixnum, pair, procedure, object, vector, symbol, flonum, immediate };

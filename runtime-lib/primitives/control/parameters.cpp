@@ -105,7 +105,7 @@ Value swap_parameter(Value parameter, Value value) {
     return former;
   }
   Value& port = current_port(expect_port_parameter(parameter));
-  // Zero would mean the standard port, so it becomes something else that is no port.
+  // In this slot the fixnum zero means "not made yet". #f is stored instead, and is no port either.
   return std::exchange(port, value == Value{} ? false_value : value);
 }
 

@@ -10,8 +10,8 @@ using Hash = std::uint32_t;
 inline constexpr unsigned hash_bits = 30;
 inline constexpr Hash hash_mask = (Hash{1} << hash_bits) - 1;
 
-// Of the word itself, so for an object it is good only until that moves. Neighbouring integers and
-// addresses get neighbouring codes, in runs, since programs so often go through them in order.
+// Hashes the word itself, so for an object the code is good only until that moves. Runs of 64
+// integers or addresses get consecutive codes, which suits the cache when they are used in order.
 SCM2CPP_INLINE Hash hash_word(Value value) {
   constexpr unsigned run_bits = 6;
   const Word number = Word(value) >> (is_char(value) ? 8 : tag_bits);

@@ -41,7 +41,7 @@ class HashTable {
   [[nodiscard]] Equivalence equivalence() const { return Equivalence(number(equivalence_field)); }
   [[nodiscard]] Value extra() const { return fields[extra_field]; }
   [[nodiscard]] std::size_t count() const { return number(count_field); }
-  // This is never a gap.
+  // The number of the last entry, which is never a gap.
   [[nodiscard]] EntryNumber last() const { return static_cast<EntryNumber>(number(last_field)); }
 
   HashEntry& operator[](EntryNumber entry) const {
@@ -62,7 +62,7 @@ class HashTable {
     return entry;
   }
 
-  // Comes before a search for an address.
+  // Must be called before a search for a key that is hashed by its address.
   void follow_moved_keys() {
     if (SCM2CPP_UNLIKELY(number(collections_field) != heap().collections)) rehash_moved_keys();
   }
@@ -92,7 +92,7 @@ class HashTable {
     last_field,
     first_address_field,  // No earlier entry is hashed by address.
     first_young_field,    // No earlier entry had a young address when it was hashed.
-    collections_field,    // heap.collections when the addresses were last right.
+    collections_field,    // The count of collections when the addresses were last right.
     field_count
   };
   static constexpr std::size_t never = hash_mask;

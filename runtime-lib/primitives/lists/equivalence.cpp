@@ -1,11 +1,11 @@
 // The equivalence predicates, and booleans.
 //
 // `equal?` follows Adams and Dybvig, "Efficient Nondestructive Equality Checking for Trees and
-// Graphs". For the most part it compares its arguments as trees. Now and then, for a short spell,
-// it records the objects that it meets as assumed equal, in a union-find structure, and skips any
-// two that already are. A spell ends only after making new assumptions, of which there can be no
-// more than there are objects, so the comparison ends; and finding an old one prolongs the spell,
-// so data with much sharing is not unfolded.
+// Graphs". For the most part it compares its arguments as trees. Now and then it has a slow phase,
+// in which it records the objects that it meets as assumed equal, in a union-find structure, and
+// skips any two that already are. A slow phase ends only after making some new assumptions. There
+// can be no more of those than there are objects, so the comparison ends. Meeting an old assumption
+// makes the phase longer, so data with much sharing is not unfolded.
 #include "primitives/lists/equivalence.hpp"
 
 #include <algorithm>
@@ -21,19 +21,19 @@ namespace {
 
 class Assumptions {
  public:
-  // The work to do between spells. A pair is one unit, and a vector one for each element.
-  static constexpr std::ptrdiff_t rest = 2000;
+  // The work to do between slow phases. A pair is one unit, and a vector one for each element.
+  static constexpr std::ptrdiff_t fast_phase = 2000;
 
-  // Returns whether the two were assumed equal already. Refills `fuel` when the spell is over.
+  // Returns whether the two were assumed equal already. Refills `fuel` when the phase is over.
   [[gnu::noinline]] bool assume(Value left, Value right, std::ptrdiff_t& fuel) {
     if (!merge(left, right)) {
-      spell_ = prolonged_spell;
+      merges_left_ = long_phase;
       return true;
     }
-    if (--spell_ == 0) {
-      spell_ = short_spell;
-      // An uneven rest keeps the spells from falling in step with a cycle's length.
-      fuel = rest + static_cast<std::ptrdiff_t>(parents_.size() * 7919 % rest);
+    if (--merges_left_ == 0) {
+      merges_left_ = short_phase;
+      // A varying amount of fuel keeps the phases from falling in step with a cycle's length.
+      fuel = fast_phase + static_cast<std::ptrdiff_t>(parents_.size() * 7919 % fast_phase);
     }
     return false;
   }
@@ -42,12 +42,12 @@ class Assumptions {
     if (parents_.empty()) return;
     classes_.reset();
     parents_.reset();
-    spell_ = short_spell;
+    merges_left_ = short_phase;
   }
 
  private:
-  static constexpr int short_spell = 8;
-  static constexpr int prolonged_spell = 256;
+  static constexpr int short_phase = 8;
+  static constexpr int long_phase = 256;
 
   std::size_t class_of(Value object) {
     std::size_t& entry = classes_[object];
@@ -69,7 +69,7 @@ class Assumptions {
 
   AddressTable classes_;  // One more than an index into parents_.
   ScratchStack<std::size_t> parents_;
-  int spell_ = short_spell;
+  int merges_left_ = short_phase;
 };
 
 // Two runs of fields that are still to be compared.
@@ -131,7 +131,7 @@ SCM2CPP_INLINE bool descend_into_pairs(ScratchStack<Runs>& postponed, Value& lef
 
 bool graphs_equal(EqualityScratch& scratch, Value left, Value right) {
   ScratchStack<Runs>& postponed = scratch.postponed;
-  std::ptrdiff_t fuel = Assumptions::rest;
+  std::ptrdiff_t fuel = Assumptions::fast_phase;
   const auto is_assumed = [&](std::size_t work) {
     fuel -= static_cast<std::ptrdiff_t>(work);
     if (SCM2CPP_LIKELY(fuel >= 0)) return false;

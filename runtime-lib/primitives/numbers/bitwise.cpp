@@ -66,12 +66,12 @@ Value bitwise_xor(Arguments operands) { return fold_bits<std::bit_xor<>>(operand
 Value arithmetic_shift(Value integer, Value count) {
   expect_exact_integer(integer);
   if (is_fixnum(expect_exact_integer(count))) return integers::shift(integer, fixnum_value(count));
-  // No integer is long enough to tell a bignum count from the most extreme fixnum.
+  // A shift by a bignum has the same outcome as one by the largest or smallest fixnum.
   return integers::shift(integer, is_negative_bignum(count) ? fixnum_min : fixnum_max);
 }
 
-// The inverse of a negative integer is its magnitude less one: the magnitude's lowest one is gone,
-// and the zeros below it are ones.
+// For a negative integer this counts the ones of its inverse, which is its magnitude less one.
+// Subtracting one clears the magnitude's lowest set bit, and sets the zeros below that.
 Value bit_count(Value integer) {
   if (is_fixnum(integer)) return make_fixnum(std::popcount(bits_unlike_sign(integer)));
   const IntegerView view(expect_exact_integer(integer));

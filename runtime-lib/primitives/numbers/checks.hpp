@@ -12,7 +12,7 @@ inline bool is_whole(double number) {
   return std::isfinite(number) && std::floor(number) == number;
 }
 
-// Exact or not.
+// True of an exact integer, and of a flonum with no fraction.
 inline bool is_integer(Value value) {
   return is_exact_integer(value) || (is_flonum(value) && is_whole(flonum_value(value)));
 }

@@ -12,7 +12,8 @@ namespace {
 
 std::partial_ordering compare_with_double(Value exact, double inexact) {
   if (is_fixnum(exact)) {
-    // Rounding keeps order, so it can mislead only by making the two equal.
+    // Rounding never reverses an order, so the exact comparison is needed only if the two are then
+    // equal.
     const auto rounded = static_cast<double>(fixnum_value(exact));
     if (rounded != inexact) return rounded <=> inexact;
     return fixnum_value(exact) <=> static_cast<std::int64_t>(inexact);

@@ -19,7 +19,7 @@ ComplexParts parts_of(Value number) {
   return {real_part_of(expect_number(number)), imaginary_part_of(number)};
 }
 
-// Of an exact number.
+// The number is exact.
 Value squared_magnitude(Value number) {
   return primitives::add(primitives::square(real_part_of(number)),
                          primitives::square(imaginary_part_of(number)));

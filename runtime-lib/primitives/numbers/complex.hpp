@@ -10,7 +10,7 @@ namespace scm2cpp {
 [[nodiscard]] Value make_complex(Value real, Value imaginary);
 [[nodiscard]] Value make_polar_complex(Value magnitude, Value angle);
 
-// The parts are already as number.hpp says that they must be.
+// The parts are two flonums, or two exact numbers of which the imaginary one is not zero.
 [[nodiscard]] SCM2CPP_INLINE Value make_compnum(Value real, Value imaginary) {
   const Value number = allocate_object(Kind::complex, 2);
   fields_of(number)[0] = real;

@@ -10,7 +10,7 @@
 namespace scm2cpp {
 namespace {
 
-// A narrow integer is the first bytes of a wide one.
+// The code below takes the first bytes of a 64-bit integer as the same number in a narrower type.
 static_assert(std::endian::native == std::endian::little);
 
 template <class Number>

@@ -40,7 +40,7 @@ Value subtract_magnitudes(const IntegerView& larger, const IntegerView& smaller,
   return difference.finish(negative);
 }
 
-// Takes the right operand to have the given sign.
+// Adds the two, using `right_negative` in place of the right operand's own sign.
 Value add_signed(const IntegerView& left, const IntegerView& right, bool right_negative) {
   if (left.negative() == right_negative) {
     return left.size() >= right.size() ? add_magnitudes(left, right, right_negative)
@@ -264,7 +264,7 @@ Value power(Value base, Value exponent) {
   const MpzView factor(base);
   const double bits = binary_logarithm(factor.get()) * static_cast<double>(count);
   if (bits >= static_cast<double>(max_integer_bits)) raise_integer_too_large();
-  // If the heap has no room for the result, that is better known before the work than after.
+  // Room for the result is claimed first, so that a lack of it is found before the long work.
   const auto limbs = static_cast<mp_size_t>(bits / limb_bits) + 1;
   IntegerBuilder(limbs).discard();
   mpz_pow_ui(scratch_integer(static_cast<std::size_t>(limbs)), factor.get(), count);
@@ -275,7 +275,7 @@ Root square_root(Value integer) {
   if (is_fixnum(integer)) {
     const std::int64_t number = fixnum_value(integer);
     auto root = static_cast<std::int64_t>(std::sqrt(static_cast<double>(number)));
-    // Converting a long fixnum can round it up to the next square.
+    // Converting a large fixnum to a double can round it up to the next square.
     if (root * root > number) --root;
     return {make_fixnum(root), make_fixnum(number - root * root)};
   }

@@ -25,7 +25,7 @@ double irrational_square_root(Value rational) {
   return nearest_double(root | 1, exponent);
 }
 
-// Of a rational that is not negative.
+// The rational is not negative.
 Value rational_square_root(Value rational) {
   const integers::Root top = integers::square_root(numerator_of(rational));
   if (top.remainder == integers::zero) {
@@ -95,7 +95,7 @@ Value power_by_logarithm(Value base, Value exponent) {
 
 Value integer_power(Value base, Value exponent) {
   if (is_flonum(base)) {
-    // A long exponent loses its parity when it is rounded.
+    // A large exponent may lose its lowest bit as a double, so the sign is worked out separately.
     const double power = std::pow(std::fabs(flonum_value(base)), to_double(exponent));
     return make_flonum(integers::is_odd(exponent) ? std::copysign(power, flonum_value(base))
                                                   : power);
@@ -155,7 +155,7 @@ Value sqrt(Value number) {
   }
   if (is_fixnum(number) && fixnum_value(number) >= 0 &&
       fixnum_value(number) < std::int64_t{1} << 52) {
-    // This far, the root of a number that is no square never rounds to an integer.
+    // For numbers this small, the square root is a whole double only if the number is a square.
     const double root = std::sqrt(to_double(number));
     const auto whole = static_cast<std::int64_t>(root);
     return static_cast<double>(whole) == root ? make_fixnum(whole) : make_flonum(root);
@@ -167,7 +167,8 @@ Value sqrt(Value number) {
   if (!is_inexact(number)) {
     if (const auto root = exact_complex_square_root(number)) return *root;
   }
-  // The report wants the upper of two imaginary roots, even below the cut at negative zero.
+  // If the root is imaginary, R7RS wants the one with a positive imaginary part, even when the
+  // argument's imaginary part is -0.0.
   const ComplexDouble root = std::sqrt(to_complex_double(number));
   return make_inexact_complex(root.real(), root.real() == 0 ? std::fabs(root.imag()) : root.imag());
 }

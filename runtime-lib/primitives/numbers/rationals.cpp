@@ -110,7 +110,7 @@ Value reciprocal(Value rational) {
 
 Value divide(Value dividend, Value divisor) {
   if (is_ratio(dividend) || is_ratio(divisor)) return multiply(dividend, reciprocal(divisor));
-  // Division often comes out even; and if not, this is the first step of finding the gcd.
+  // The remainder is often zero. If it is not, this division is the first step of finding the gcd.
   const auto [whole, rest] = integers::truncate_divide(dividend, divisor);
   if (rest == integers::zero) return whole;
   const Value magnitude = gcd(divisor, rest);

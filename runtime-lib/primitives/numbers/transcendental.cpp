@@ -1,5 +1,5 @@
 // Exponentials, logarithms and trigonometry. Each function has one exact argument at which its
-// result is exact, and leaves the real line where its argument is outside its real domain.
+// result is exact, and gives a complex result for a real argument outside its real domain.
 #include <numbers>
 
 #include "primitives/numbers/arithmetic.hpp"
@@ -17,7 +17,7 @@ Value apply_inexactly(Value number, Function function) {
   return make_flonum(function(to_double(expect_number(number))));
 }
 
-// The same for asin and acos. The report's formulas put the real numbers above 1 on the lower side
+// The same for asin and acos. R7RS's formulas put the real numbers above 1 on the lower side
 // of the branch cut, and those below -1 on the upper side.
 template <class Function>
 Value apply_inverse(Value number, Function function) {

@@ -8,8 +8,8 @@
 namespace scm2cpp::primitives {
 namespace {
 
-// The port, if it is a textual one whose next character is ASCII and in the buffer. No other port
-// has any text there, so this makes every check that is needed.
+// The port, if it is a textual one whose next character is ASCII and in the buffer. A binary or
+// closed port has no text in its buffer, so no other check is needed.
 SCM2CPP_INLINE InputPort* port_at_ascii(Value value) {
   if (value == absent) value = machine.current_ports[static_cast<std::size_t>(StandardPort::input)];
   InputPort* const port = as_input_port(value);

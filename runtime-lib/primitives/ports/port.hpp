@@ -31,7 +31,7 @@ class Port : public Native {
   [[nodiscard]] std::string_view name() const { return name_; }
   [[nodiscard]] int descriptor() const { return descriptor_; }
 
-  // The console carries bytes as well as text, since there is no other way to put them there.
+  // The standard ports take both bytes and text, since a program cannot reopen them as binary.
   [[nodiscard]] bool carries(Content content) const {
     return content_ == content || medium_ == Medium::console;
   }

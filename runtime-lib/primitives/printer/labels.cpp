@@ -25,8 +25,8 @@ Arguments printed_parts(Value value) {
   return {fields_of(value), names.size()};
 }
 
-// Walks the value as a tree, which needs no table. If that walk is endless it is periodic, and
-// the detector notices. It may also notice an object that is merely shared.
+// Walks the value as a tree, which needs no table. On a cycle that walk repeats itself, and the
+// detector notices. It may also be set off by an object that is only shared, which is harmless.
 bool Labels::may_be_circular(Value root, std::size_t limit) {
   RepeatDetector detector(1);
   path_.reset();

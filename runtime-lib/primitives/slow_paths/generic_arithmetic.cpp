@@ -1,7 +1,7 @@
 // The out-of-line halves of scm2cpp/arithmetic.hpp.
 //
 // The transpiler guesses whether an operation sees fixnums or flonums, and puts that case in line.
-// Arithmetic here starts with the other one, so that a wrong guess costs no more than a call.
+// Arithmetic here tries the other case first, so that a wrong guess costs no more than a call.
 
 #include "primitives/numbers/exactness.hpp"
 #include "scm2cpp/arithmetic.hpp"

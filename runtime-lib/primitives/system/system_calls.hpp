@@ -16,8 +16,8 @@ namespace scm2cpp {
 // Permission bits, from 0 to #o7777.
 [[nodiscard]] mode_t expect_permissions(Value bits);
 
-// Raises a file error, "cannot ACTION (REASON)", whose reason is that of errno. `who` takes the
-// blame if it is given, and otherwise the running primitive does.
+// Raises a file error, "cannot ACTION (REASON)", whose reason is that of errno. The message starts
+// with `who` if it is given, and otherwise with the name of the running primitive.
 [[noreturn]] SCM2CPP_COLD void raise_system_error(const char* action,
                                                   std::initializer_list<Value> irritants,
                                                   const char* who = nullptr);

@@ -10,7 +10,7 @@
 namespace scm2cpp {
 namespace {
 
-// Above max_narrow_character exactly if one of the characters is.
+// The result is above max_narrow_character if and only if one of the characters is.
 char32_t width_of(std::span<const char32_t> characters) {
   char32_t all = 0;
   for (const char32_t character : characters) all |= character;

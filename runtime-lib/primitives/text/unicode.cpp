@@ -31,7 +31,7 @@ struct Folding {
   std::size_t size = longest_mapping;
 };
 
-// Whether a cased character comes first, not counting those that case ignores.
+// Whether the first character that is not Case_Ignorable is Cased, in Unicode's terms.
 template <class Iterator>
 bool leads_to_cased(Iterator next, Iterator end) {
   while (next != end && !uc_is_property_cased(*next) && uc_is_property_case_ignorable(*next))

@@ -266,7 +266,7 @@ class ProcedureGenerator {
 
   void call_primitive(const Primitive& primitive, const std::vector<const Expression*>& arguments,
                       Span span, Destination to) {
-    // A private primitive fails in the name of the procedure that uses it, such as an accessor.
+    // An error in a private primitive names the procedure that uses it, such as a record accessor.
     const bool is_private = primitive.is_private() && origin_->name != nullptr;
     Instruction instruction{Operation::call_primitive,
                             to.slot,
@@ -463,7 +463,7 @@ class ProcedureGenerator {
   std::unordered_map<const Variable*, Slot> slots_;
   std::vector<const Variable*> captured_;
   std::unordered_map<const Variable*, Slot> capture_indices_;
-  // Of the clause in hand.
+  // These describe the clause that is being compiled.
   std::vector<Instruction> code_;
   std::vector<std::pair<ResumePoint*, std::size_t>> resume_points_;
 };

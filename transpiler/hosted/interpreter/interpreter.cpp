@@ -1,4 +1,4 @@
-// The interpreter keeps the discipline of generated code. A call is a C++ call, with everything
+// The interpreter uses the conventions of generated code. A call is a C++ call, with everything
 // that is needed afterwards in a frame, so the C++ stack can be dropped at any poll; the trampoline
 // then comes back in through a ResumePoint. Nothing else is needed for continuations, collection
 // and tail calls to cross freely between interpreted and compiled procedures.
@@ -58,7 +58,7 @@ SCM2CPP_INLINE Value call_with_frame(Value* sp, const Instruction& call) {
   at(sp, *call.site);
   const Instruction* const code = enter_in_place(top, call.first);
   const Value result = code != nullptr ? execute(top, code) : call_out(top, call);
-  // A recursion may allocate only on its way back, where no procedure is entered.
+  // A recursion that allocates only while it returns passes no entry check, so poll here.
   return heap_low() ? collect_with(top, result) : result;
 }
 

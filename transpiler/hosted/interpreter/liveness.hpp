@@ -1,5 +1,5 @@
 // Keeps dead variables out of the interpreter's frames, so that they hold on to nothing: the head
-// of a stream must go while a callee walks down it.
+// of a stream must be collected while a callee walks down the stream.
 #pragma once
 
 #include <span>
