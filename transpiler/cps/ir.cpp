@@ -21,7 +21,9 @@ bool Instruction::may_raise() const {
 
 bool Instruction::may_write() const {
   if (primitive != nullptr) return primitive->effect == Effect::writes;
-  return describe(op).behaviour == Behaviour::write;
+  const Operation& operation = describe(op);
+  return operation.behaviour == Behaviour::write ||
+         (operation.behaviour == Behaviour::effect && operation.memory != AliasClass::none);
 }
 
 Label Function::add_block(Block block) {

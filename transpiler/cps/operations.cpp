@@ -12,13 +12,23 @@ constexpr Operation operation_rows[] = {
 #undef OPERATION
 };
 
-// The optimiser would move a load past a write that did not say what it changes.
-constexpr bool names_its_memory(const Operation& operation) {
-  const bool touches_memory =
-      operation.behaviour == Behaviour::load || operation.behaviour == Behaviour::write;
-  return !touches_memory || operation.memory != AliasClass::none;
+// What the passes take for granted of every row.
+constexpr bool is_coherent(const Operation& row) {
+  const bool names_one_class = row.memory != AliasClass::none && row.memory != AliasClass::objects;
+  switch (row.behaviour) {
+    case Behaviour::load: return names_one_class && !row.operands.empty();
+    case Behaviour::write: return names_one_class;
+    case Behaviour::pure:
+    case Behaviour::boxing:
+    case Behaviour::arithmetic: return row.memory == AliasClass::none && !row.operands.empty();
+    case Behaviour::make:
+    case Behaviour::check:
+    case Behaviour::comparison:
+    case Behaviour::effect: break;
+  }
+  return true;
 }
-static_assert(std::all_of(std::begin(operation_rows), std::end(operation_rows), names_its_memory));
+static_assert(std::all_of(std::begin(operation_rows), std::end(operation_rows), is_coherent));
 
 }  // namespace
 

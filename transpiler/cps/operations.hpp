@@ -25,8 +25,9 @@ enum class Behaviour : std::uint8_t {
   effect,  // Anything else.
 };
 
-// The changeable memory that an operation reads, writes or initialises. A write to one class
-// cannot affect a load from another.
+// The changeable memory that an operation reads or writes. A write to one class cannot affect a
+// load from another. One that makes a cell or a record names its class too, since type inference
+// follows what those hold.
 enum class AliasClass : std::uint8_t {
   none,
   cells,  // Assigned variables and globals.
@@ -37,7 +38,7 @@ enum class AliasClass : std::uint8_t {
   objects,   // Any of the last four. No primitive can reach a cell.
 };
 
-// What an operation raises for the lack of. After it, the optimiser knows that this holds.
+// What the optimiser knows of the operands' types once the operation has finished without raising.
 enum class Requirement : std::uint8_t {
   nothing,
   signature,  // The operands have the types in the primitive's row.

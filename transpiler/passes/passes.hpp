@@ -8,7 +8,7 @@
 namespace scm2cpp::passes {
 
 using namespace cps;
-// The runtime has types of these names too.
+// The runtime has its own types for these same things, which generated code uses.
 using cps::Function;
 using cps::Origin;
 using cps::Site;

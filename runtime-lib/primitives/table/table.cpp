@@ -72,10 +72,4 @@ constexpr Primitive table[] = {
 
 std::span<const Primitive> all_primitives() { return table; }
 
-const Primitive* find_primitive(std::string_view name) {
-  const auto* found = std::find_if(std::begin(table), std::end(table),
-                                   [&](const Primitive& row) { return row.name == name; });
-  return found == std::end(table) ? nullptr : found;
-}
-
 }  // namespace scm2cpp

@@ -14,8 +14,8 @@
 //       call others, capture its continuation or collect.
 //
 // signature.hpp explains the types, and traits.hpp what may follow them. The transpiler asks the
-// row for a fact, and uses the PrimitiveId where it has a rule for one primitive. Nothing depends
-// on how a name is spelled.
+// row for a fact, and uses the PrimitiveId where it has a rule for one primitive. Apart from that
+// `%`, nothing depends on how a name is spelled.
 #pragma once
 
 #include <cstddef>
@@ -87,8 +87,5 @@ struct Primitive {
 [[nodiscard]] inline const Primitive& primitive_row(PrimitiveId id) {
   return all_primitives()[static_cast<std::size_t>(id)];
 }
-
-// For a name that comes from a program. Null if there is none.
-[[nodiscard]] const Primitive* find_primitive(std::string_view name);
 
 }  // namespace scm2cpp

@@ -11,7 +11,7 @@ namespace scm2cpp {
 enum class Flag : std::uint8_t {
   // ---- Promises, which the transpiler relies on. ----
 
-  // Raises if its second argument is an exact zero and its first is exact.
+  // Raises if its second argument is an exact zero.
   divides,
   // A call with more than two arguments is the same as calls with two, from the left.
   folds_left,

@@ -15,6 +15,7 @@
 #include "primitives/printer/printer.hpp"
 #include "primitives/sample_values.hpp"
 #include "primitives/table/table.hpp"
+#include "primitives/trait_checks.hpp"
 
 namespace scm2cpp {
 namespace {
@@ -170,6 +171,9 @@ class ContractCheck {
       const Value result = callable_.call({arguments.data(), arguments.size()});
       const bool allocated = machine.heap_next != heap_before;
       verdict = judge_return(result, well_typed, allocated, text_of(arguments) != before);
+      if (verdict.empty() && !samples::keeps_traits(row_, callable_.call, arguments, result)) {
+        verdict = "broke a trait's promise for";
+      }
       return void_value;
     });
     machine.current_ports[0] = machine.current_ports[1] = Value{};

@@ -264,8 +264,8 @@ class Converter {
     nested_variables_ = program_.variable_count() - outer_variables;
   }
 
-  // A procedure that a built-in macro makes for its own control flow is only a label. Backtraces
-  // leave out the calls to one, which they know by this operation.
+  // A built-in macro may make a procedure just to jump to, and marks it by this start to its name.
+  // The sites of the calls to it get the mark as their operation, and backtraces leave those out.
   static constexpr std::string_view internal_jump = "%%";
   static bool is_macros_label(std::string_view name) { return name.starts_with(internal_jump); }
 

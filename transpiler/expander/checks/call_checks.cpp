@@ -5,7 +5,6 @@
 
 #include "expander/checks/arity.hpp"
 #include "expander/checks/type_set.hpp"
-#include "primitives/numbers/element_types.hpp"
 #include "tree/walk.hpp"
 
 namespace scm2cpp::expander {
@@ -111,9 +110,11 @@ class CallChecker {
     if (call.arguments.size() < 2) return;
     const auto* second = constant_as<tree::Datum::Fixnum>(*call.arguments[1]);
     if (!second) return;
-    const bool takes_index = primitive.has(Flag::gets_element) || primitive.has(Flag::sets_element);
+    const bool takes_index =
+        (primitive.has(Flag::gets_element) || primitive.has(Flag::sets_element)) &&
+        type_set_of(primitive.signature.parameter(0)) != TypeSet::any;
     const Syntax& operand = *syntax.pair()->rest->pair()->rest->pair()->first;
-    // Only an exact dividend is sure to fail: (/ 1.0 0) may be infinite.
+    // Portable code may hold (/ 1.0 0), which other Schemes make infinite, so it draws no warning.
     const bool is_exact = primitive.id != PrimitiveId::division ||
                           !overlap(type_of(*call.arguments[0]), TypeSet::flonum);
     if (primitive.has(Flag::divides) && second->value == 0 && is_exact) {
@@ -128,7 +129,7 @@ class CallChecker {
     if (const auto* vector = constant_as<tree::Datum::Vector>(sequence)) {
       length = std::ssize(vector->items);
     } else if (const auto* bytes = constant_as<tree::Datum::Bytevector>(sequence)) {
-      length = std::int64_t(bytes->bytes.size() / element_type_of(bytes->kind).size);
+      length = std::ssize(bytes->bytes);
     } else if (const auto* string = constant_as<tree::Datum::String>(sequence)) {
       length = std::count_if(string->utf8.begin(), string->utf8.end(), [](char byte) {
         return (static_cast<unsigned char>(byte) & 0xC0) != 0x80;

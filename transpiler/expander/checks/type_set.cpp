@@ -6,7 +6,7 @@ namespace {
 constexpr TypeSet exact_integers = TypeSet::fixnum | TypeSet::bignum;
 constexpr TypeSet real_numbers = exact_integers | TypeSet::ratio | TypeSet::flonum;
 
-// A type that has no bit of its own counts as anything.
+// A type that has no bit of its own counts as anything, so the calls on it draw no warnings.
 TypeSet type_set_named(TypeName name) {
   switch (name) {
     case TypeName::length:
@@ -24,8 +24,19 @@ TypeSet type_set_named(TypeName name) {
     case TypeName::string: return TypeSet::string;
     case TypeName::bytevector: return TypeSet::bytevector;
     case TypeName::procedure: return TypeSet::procedure;
-    default: return TypeSet::any;
+    case TypeName::any:
+    case TypeName::void_:
+    case TypeName::s8vector:
+    case TypeName::u16vector:
+    case TypeName::s16vector:
+    case TypeName::u32vector:
+    case TypeName::s32vector:
+    case TypeName::u64vector:
+    case TypeName::s64vector:
+    case TypeName::f32vector:
+    case TypeName::f64vector: break;
   }
+  return TypeSet::any;
 }
 
 struct LiteralType {

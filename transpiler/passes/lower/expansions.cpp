@@ -7,9 +7,10 @@ namespace {
 constexpr std::size_t max_open_operands = 12;
 
 // One call that is being replaced.
-class Expansion {
+class CallExpander {
  public:
-  Expansion(InstructionBuilder& builder, const Primitive& primitive, std::span<const Var> operands)
+  CallExpander(InstructionBuilder& builder, const Primitive& primitive,
+               std::span<const Var> operands)
       : builder_(builder), primitive_(primitive), operands_(operands.begin(), operands.end()) {}
 
   // What a row's traits say comes first, and then the rules for single primitives.
@@ -153,7 +154,8 @@ class Expansion {
   // The primitive is still called to walk a list, or for an element that may need a bignum.
   Var get_element() {
     const bool may_allocate = primitive_.effect != Effect::reads;
-    if (kinds_of(0) == Kinds::pair || (may_allocate && !holds_flonums())) return Var::none;
+    if (Type(kinds_of(0)).may_be(Kinds::list) || (may_allocate && !holds_flonums()))
+      return Var::none;
     check_index();
     return builder_.add(holds_flonums() ? Op::float_ref : Op::sequence_ref, operands_, kinds_of(0));
   }
@@ -177,7 +179,7 @@ class Expansion {
 Var expand_primitive(InstructionBuilder& builder, const Primitive& primitive,
                      std::span<const Var> operands) {
   if (operands.size() > max_open_operands) return Var::none;
-  return Expansion(builder, primitive, operands).expand();
+  return CallExpander(builder, primitive, operands).expand();
 }
 
 }  // namespace scm2cpp::passes
