@@ -28,12 +28,13 @@ function(scm2cpp_read_tokens result path)
     "/\\*[^*]*\\*+([^/*][^*]*\\*+)*/"
     "\"[^\"${backslash}]*(${backslash}.[^\"${backslash}]*)*\""
     "'${backslash}?.'"
-    "#define [A-Za-z0-9_]+\\("  # With a space before the parenthesis, it is another kind of macro.
+    "#define[ \t]+[A-Za-z0-9_]+\\("  # With a space before the parenthesis, it is another kind of macro.
     "[A-Za-z0-9_]+"
     "\\+\\+|--|&&|<<"  # Each of these means something else with a space in it.
     "[^ \t\n]")
   string(REGEX MATCHALL "${token}" tokens "${text}")
   list(FILTER tokens EXCLUDE REGEX "^/[/*]")
+  list(TRANSFORM tokens REPLACE "^#define[ \t]+" "#define ")
   set(${result} "${tokens}" PARENT_SCOPE)
 endfunction()
 

@@ -61,7 +61,7 @@ struct ForeignCalls {
   bool is_program = false;  // `main` is the Scheme program's, and not a host's.
 };
 
-// A new one is all zeros, so it costs a program nothing to start. Its stack and heap are mapped by
+// A new one is a constant, so it costs a program nothing to start. Its stack and heap are mapped by
 // start_runtime(). It is never torn down, since a host's static destructors may still call Scheme.
 struct Runtime {
   constexpr Runtime() = default;

@@ -58,16 +58,18 @@ bool delete_after_exec(const char* path) {
   if (open_pipe(ends) != 0) return false;
   const pid_t child = fork();
   if (child == 0) {
-    if (fork() == 0) {
+    const pid_t grandchild = fork();
+    if (grandchild == 0) {
       close(ends[1]);
       char nothing = 0;
       while (read(ends[0], &nothing, 1) < 0 && errno == EINTR) continue;
       unlink(path);
     }
-    _exit(0);
+    _exit(grandchild < 0 ? 1 : 0);
   }
-  if (child > 0) waitpid(child, nullptr, 0);
-  return child > 0;
+  int status = 0;  // It stays so if SIGCHLD is ignored, when there is nothing to wait for.
+  if (child > 0) waitpid(child, &status, 0);
+  return child > 0 && status == 0;
 }
 
 bool make_temporary_copy(int descriptor, PathBuffer& path) {

@@ -45,6 +45,7 @@ def main(arguments: Sequence[str]) -> int:
     )
     for name in sorted(found.keys() - EXPECTED):
         print(f"{found[name]}: error: {name} is mutable; make it constexpr, or put it in Runtime")
+        print("note: g++ makes a constexpr std::array writable unless its type is spelled in full")
     for name in sorted(EXPECTED - found.keys()):
         print(f"error: {name} was expected, and is not in the archives")
     return 0 if found.keys() == EXPECTED else 1

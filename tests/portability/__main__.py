@@ -18,7 +18,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-TARGETS = ["x86_64-linux-musl", "aarch64-macos"]
+# RISC-V stands for the processors that the platform layer has no assembly for.
+TARGETS = ["x86_64-linux-musl", "aarch64-macos", "riscv64-linux-musl"]
 
 # Only these are borrowed from each folder that CMake found, since glibc's headers are there too.
 BORROWED_HEADERS = {

@@ -32,34 +32,39 @@ inline bool is_in_list(Value item, Value list) {
   return false;
 }
 
+inline bool is_at_path(Value part, Value pair, std::string_view steps) {
+  for (auto step = steps.rbegin(); step != steps.rend(); ++step) {
+    if (!is_pair(pair)) return false;
+    pair = *step == 'a' ? car_of(pair) : cdr_of(pair);
+  }
+  return pair == part;
+}
+
+inline bool is_element(Value element, Value sequence, Value index) {
+  return is_index_into(index, sequence) &&
+         (!is_vector(sequence) || vector_items(sequence)[fixnum_value(index)] == element);
+}
+
 inline bool keeps_traits(const Primitive& row, Value (*call)(Arguments),
                          std::span<const Value> arguments, Value result) {
-  if (const std::string_view steps = row.traits.pair_path.steps; !steps.empty()) {
-    Value part = arguments[0];
-    for (auto step = steps.rbegin(); step != steps.rend(); ++step) {
-      if (!is_pair(part)) return false;
-      part = *step == 'a' ? car_of(part) : cdr_of(part);
-    }
-    return part == result;
-  }
-  if (row.has(Flag::divides)) return arguments.size() < 2 || arguments[1] != make_fixnum(0);
-  if (row.has(Flag::measures_sequence)) return fixnum_value(result) == element_count(arguments[0]);
-  if (row.has(Flag::makes_sequence)) return fixnum_value(arguments[0]) == element_count(result);
-  if (row.has(Flag::gets_element) || row.has(Flag::sets_element)) {
-    if (!is_index_into(arguments[1], arguments[0])) return false;
-    const Value element = row.has(Flag::gets_element) ? result : arguments[2];
-    return !is_vector(arguments[0]) ||
-           vector_items(arguments[0])[fixnum_value(arguments[1])] == element;
-  }
+  bool keeps = true;
+  const std::string_view steps = row.traits.pair_path.steps;
+  if (!steps.empty()) keeps &= is_at_path(result, arguments[0], steps);
+  if (row.has(Flag::divides)) keeps &= arguments.size() < 2 || arguments[1] != make_fixnum(0);
+  if (row.has(Flag::measures_sequence))
+    keeps &= fixnum_value(result) == element_count(arguments[0]);
+  if (row.has(Flag::makes_sequence)) keeps &= fixnum_value(arguments[0]) == element_count(result);
+  if (row.has(Flag::gets_element)) keeps &= is_element(result, arguments[0], arguments[1]);
+  if (row.has(Flag::sets_element)) keeps &= is_element(arguments[2], arguments[0], arguments[1]);
   if (row.has(Flag::tests_membership) &&
       (is_fixnum(arguments[0]) || is_char(arguments[0]) || is_symbol(arguments[0]))) {
-    return is_true(result) == is_in_list(arguments[0], arguments[1]);
+    keeps &= is_true(result) == is_in_list(arguments[0], arguments[1]);
   }
   if (row.has(Flag::folds_left) && arguments.size() == 3) {
     const Value rest[] = {call({arguments.data(), 2}), arguments[2]};
-    return is_eqv(call({rest, 2}), result);
+    keeps &= is_eqv(call({rest, 2}), result);
   }
-  return true;
+  return keeps;
 }
 
 }  // namespace scm2cpp::samples
