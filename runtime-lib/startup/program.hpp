@@ -12,4 +12,8 @@ namespace scm2cpp {
 // Flushes the ports, and reports on standard error the condition that has just ended a trampoline.
 void report_uncaught(Value condition);
 
+// The name and then the path of each source file whose path is known, each ended by a NUL, up to an
+// empty name. The runtime's own definition is weak, and knows none.
+[[nodiscard]] const char* source_paths();
+
 }  // namespace scm2cpp

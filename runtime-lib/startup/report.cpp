@@ -5,11 +5,13 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cstring>
 
 #include "core/control/backtrace.hpp"
 #include "core/objects/message.hpp"
 #include "core/objects/strings.hpp"
 #include "core/objects/utf8.hpp"
+#include "core/runtime.hpp"
 #include "platform/files.hpp"
 #include "platform/this_process.hpp"
 #include "primitives/ports/flushing.hpp"
@@ -30,8 +32,32 @@ std::size_t line_of(const Site& site) { return site.origin->line + site.line; }
 // Code that was given to `eval` as data has no place in a file.
 bool has_place(const BacktraceLine& line) { return line.position.site->column != 0; }
 
+// An absolute path, without the working directory if it starts with that.
+const char* shortened(const char* path) {
+  PathBuffer folder;
+  if (getcwd(folder.data(), folder.size()) == nullptr) return path;
+  const std::size_t size = std::strlen(folder.data());
+  return std::strncmp(path, folder.data(), size) == 0 && path[size] == '/' ? path + size + 1 : path;
+}
+
+// A path that opens the site's file, if one is known, or else the file's name.
+const char* path_of(const Site& site) {
+  const char* const file = site.origin->file;
+  for (const char* name = source_paths(); *name != '\0';) {
+    const char* const path = name + std::strlen(name) + 1;
+    if (std::strcmp(name, file) == 0 && access(path, F_OK) == 0) return shortened(path);
+    name = path + std::strlen(path) + 1;
+  }
+  // A script gets its own path as the first word of its command line.
+  if (runtime().command_line.empty()) return file;
+  const char* const script = runtime().command_line.front();
+  const char* const slash = std::strrchr(script, '/');
+  return slash != nullptr && std::strcmp(slash + 1, file) == 0 && access(file, F_OK) != 0 ? script
+                                                                                          : file;
+}
+
 void report_location(const Site& site) {
-  report({site.origin->file, ":", Decimal(line_of(site)), ":", Decimal(site.column)});
+  report({path_of(site), ":", Decimal(line_of(site)), ":", Decimal(site.column)});
 }
 
 // ---- The line of source. ----
@@ -60,11 +86,10 @@ std::string_view read_source_line(int file, std::size_t line, std::span<char> bu
 
 std::string_view find_source_line(const Site& site, std::span<char> buffer) {
   struct stat status {};
-  if (stat(site.origin->file, &status) != 0 || !S_ISREG(status.st_mode) ||
-      !predates_program(status)) {
+  if (stat(path_of(site), &status) != 0 || !S_ISREG(status.st_mode) || !predates_program(status)) {
     return {};
   }
-  const int file = open(site.origin->file, O_RDONLY | O_CLOEXEC);
+  const int file = open(path_of(site), O_RDONLY | O_CLOEXEC);
   if (file < 0) return {};
   const std::string_view text = read_source_line(file, line_of(site), buffer);
   close(file);
@@ -157,6 +182,8 @@ void write_report(Value condition) {
 }
 
 }  // namespace
+
+[[gnu::weak]] const char* source_paths() { return ""; }
 
 void report_uncaught(Value condition) {
   // If either of these fails, there is nowhere left to say so.

@@ -20,7 +20,8 @@ namespace fs = std::filesystem;
 
 std::string content_digest(const std::string& path) {
   const std::optional<std::string> content = read_file_if_possible(path);
-  return content ? digest({*content}) : "";
+  if (content) return digest({*content});
+  return access(path.c_str(), F_OK) == 0 ? "unreadable" : "";
 }
 
 // A manifest is a list of fields, each ended by a NUL, which no path contains.

@@ -64,7 +64,7 @@ int build_into_cache(const CommandLine& line, const Toolchain& toolchain, const 
   const bool none_vanished =
       std::all_of(translation.files_read.begin(), translation.files_read.end(),
                   [](const std::string& path) { return access(path.c_str(), F_OK) == 0; });
-  if (none_vanished && !any_changed_since(inputs, start)) {
+  if (none_vanished && !translation.has_untracked_inputs && !any_changed_since(inputs, start)) {
     cache.record(manifest_key, program_key, input_fingerprint);
   }
   cache.trim();
@@ -83,7 +83,13 @@ int open_current_program(const CommandLine& line) {
   const std::optional<Cache> cache = Cache::open();
   if (!cache) return build_without_cache(line, toolchain, text);
 
-  const std::string key = digest({digest(toolchain.identity()), digest(line.own_arguments), text});
+  // Libraries are found beside the target of a link too.
+  std::error_code error;
+  const std::string target = std::filesystem::is_symlink(line.input, error)
+                                 ? std::filesystem::canonical(line.input, error).string()
+                                 : "";
+  const std::string key =
+      digest({digest(toolchain.identity()), digest(line.own_arguments), text, target});
   if (const std::optional<std::string> program_key = cache->look_up(key)) {
     if (const std::optional<int> program = cache->open_program(*program_key)) return *program;
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "backend/source_paths.hpp"
 #include "backend/translate.hpp"
 #include "driver/failure.hpp"
 #include "driver/files.hpp"
@@ -109,6 +110,11 @@ Translation translate(const CommandLine& line, std::string text, std::size_t max
     }
     translation.files_read = std::move(expansion.files_read);
     translation.paths_missed = std::move(expansion.paths_missed);
+    translation.has_untracked_inputs = expansion.has_untracked_inputs;
+    // C++ that the user will see must be the same in any directory.
+    if (line.action == Action::run || (!line.executable.empty() && line.output.empty())) {
+      translation.parts.front() += backend::source_paths(sources, main);
+    }
   });
   return translation;
 }

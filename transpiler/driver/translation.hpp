@@ -16,7 +16,8 @@ struct Translation {
   // The libraries and included files that were read, and where others were looked for in vain.
   Words files_read;
   Words paths_missed;
-  Words files_with_cpp;  // Those that have a foreign-declare.
+  bool has_untracked_inputs = false;  // The same files may give another program.
+  Words files_with_cpp;               // Those that have a foreign-declare.
 };
 
 // Throws UsageError, listing the choices, if --dump or --disable-pass names no suitable pass.

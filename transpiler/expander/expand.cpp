@@ -1,11 +1,13 @@
 #include "expander/expand.hpp"
 
 #include "expander/checks/call_checks.hpp"
+#include "expander/core/evaluator.hpp"
 #include "expander/core/redefinitions.hpp"
 #include "expander/eval/binding_table.hpp"
 #include "expander/eval/late_binding.hpp"
 #include "expander/expander.hpp"
 #include "expander/foreign_interface.hpp"
+#include "expander/forms/record_reentry.hpp"
 #include "expander/libraries/main_file.hpp"
 #include "expander/libraries/selection.hpp"
 #include "source/source_map.hpp"
@@ -44,6 +46,7 @@ Expressions expand_main(Context& context, Libraries& libraries, source::FileId f
   libraries.check_unused();
   Expressions builtin = needed_builtins(context, libraries, own);
   check_calls(context, concatenate(builtin, own));
+  protect_reentered_records(*context.record_parts, concatenate(builtin, own));
   if (!context.diagnostics.has_errors()) settle_foreign_interface(context, own);
 
   if (!context.diagnostics.has_errors() && (uses_eval(builtin) || uses_eval(own))) {
@@ -62,10 +65,16 @@ Expansion expand_program(source::FileId main, source::SourceMap& sources,
                          source::Diagnostics& diagnostics, const Options& options) {
   Expander expander(sources, diagnostics, options);
   Context& context = expander.context;
+  context.record_parts.emplace();
   Expansion expansion;
   attempt([&] { expansion.program.forms = expand_main(context, expander.libraries, main); });
   expansion.program.arena = std::move(context.arena->tree);
-  const Files& files = expander.libraries.files();
+  Files& files = expander.libraries.files();
+  if (options.evaluator) {
+    const Evaluator::Inputs inputs = options.evaluator->inputs();
+    for (const std::string& path : inputs.paths) files.note_dependency(path);
+    expansion.has_untracked_inputs = inputs.has_others;
+  }
   expansion.files_read = files.paths_read();
   expansion.paths_missed.assign(files.paths_missed().begin(), files.paths_missed().end());
   return expansion;

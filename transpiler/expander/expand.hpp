@@ -18,10 +18,13 @@ namespace scm2cpp::expander {
 struct Expansion {
   // Meaningful only if no error was reported.
   tree::Program program;
-  // The paths of the libraries and included files that were read from disk, each once, in order.
+  // The paths of the libraries and included files that were read from disk, and of what
+  // transformers read or found, each once, in order.
   std::vector<std::string> files_read;
-  // Where libraries were looked for in vain. A file that appears there changes the program.
+  // Where files were looked for in vain. A file that appears there changes the program.
   std::vector<std::string> paths_missed;
+  // A transformer may have used something else, so the same files may give another program.
+  bool has_untracked_inputs = false;
 };
 
 // Reads and expands `main`, a file of `sources`. Reports every fault of the input to `diagnostics`

@@ -19,6 +19,7 @@ class MacroEvaluator : public expander::Evaluator, SyntaxHook {
 
  private:
   Value answer(Arguments arguments) override;
+  void note_path(std::string_view /*path*/) override {}
 
   const source::SourceMap& sources_;
   Globals& globals_;

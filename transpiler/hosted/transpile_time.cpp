@@ -2,8 +2,12 @@
 
 #include <sys/time.h>
 
+#include <algorithm>
+#include <array>
 #include <csignal>
 #include <cstdio>
+#include <filesystem>
+#include <set>
 
 #include "core/control/trampoline.hpp"
 #include "core/runtime.hpp"
@@ -11,6 +15,7 @@
 #include "primitives/ports/flushing.hpp"
 #include "primitives/ports/port.hpp"
 #include "primitives/ports/port_hooks.hpp"
+#include "tree/walk.hpp"
 
 namespace scm2cpp::hosted {
 
@@ -46,6 +51,63 @@ void set_clock(milliseconds period) {
   setitimer(ITIMER_VIRTUAL, &timer, nullptr);
 }
 
+// These answer from something other than the content of files, or change what a path means.
+constexpr std::array untracked_primitives{PrimitiveId::capture_child,
+                                          PrimitiveId::create_temporary,
+                                          PrimitiveId::current_directory,
+                                          PrimitiveId::current_jiffy,
+                                          PrimitiveId::current_second,
+                                          PrimitiveId::directory_files,
+                                          PrimitiveId::file_mode_mask,
+                                          PrimitiveId::file_status,
+                                          PrimitiveId::get_environment_variable,
+                                          PrimitiveId::get_environment_variables,
+                                          PrimitiveId::group_id,
+                                          PrimitiveId::process_id,
+                                          PrimitiveId::random_randomize,
+                                          PrimitiveId::read_symlink,
+                                          PrimitiveId::real_path,
+                                          PrimitiveId::rename_file,
+                                          PrimitiveId::run_child,
+                                          PrimitiveId::set_current_directory,
+                                          PrimitiveId::terminal_p,
+                                          PrimitiveId::user_id};
+
+bool is_untracked(const tree::Expression& expression) {
+  const auto* reference = std::get_if<tree::PrimitiveReference>(&expression.form);
+  return reference != nullptr &&
+         (reference->primitive->has(Flag::evaluates) ||
+          std::ranges::count(untracked_primitives, reference->primitive->id) != 0);
+}
+
+// Notes what the transformers take from outside the program.
+class WatchingEvaluator final : public MacroEvaluator {
+ public:
+  using MacroEvaluator::MacroEvaluator;
+
+  Result evaluate(std::span<const tree::Expression* const> forms, tree::Arena& arena,
+                  const SyntaxOperation& operation) override {
+    tree::for_each_expression(forms, [this](const tree::Expression& expression) {
+      has_others_ = has_others_ || is_untracked(expression);
+    });
+    return MacroEvaluator::evaluate(forms, arena, operation);
+  }
+
+  [[nodiscard]] Inputs inputs() const override {
+    return {{paths_.begin(), paths_.end()}, has_others_};
+  }
+
+ private:
+  // A device or a pipe gives something new each time.
+  void note_path(std::string_view path) override {
+    std::error_code error;
+    if (paths_.emplace(path).second && std::filesystem::is_other(path, error)) has_others_ = true;
+  }
+
+  std::set<std::string> paths_;
+  bool has_others_ = false;
+};
+
 class TranspileTimeEvaluator : public expander::Evaluator {
  public:
   TranspileTimeEvaluator(const source::SourceMap& sources, milliseconds time_limit)
@@ -75,6 +137,8 @@ class TranspileTimeEvaluator : public expander::Evaluator {
     return result;
   }
 
+  [[nodiscard]] Inputs inputs() const override { return evaluator_.inputs(); }
+
  private:
   void start() {
     is_started_ = true;
@@ -97,7 +161,7 @@ class TranspileTimeEvaluator : public expander::Evaluator {
   bool is_started_ = false;
   Globals globals_;
   EmbeddedObjects embedded_;
-  MacroEvaluator evaluator_;
+  WatchingEvaluator evaluator_;
 };
 
 }  // namespace

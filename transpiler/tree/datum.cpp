@@ -1,6 +1,9 @@
 #include "tree/datum.hpp"
 
 #include <bit>
+#include <cmath>
+
+#include "primitives/numbers/numerals.hpp"
 
 namespace scm2cpp::tree {
 namespace {
@@ -9,10 +12,11 @@ struct AtomEquality {
   bool operator()(Datum::Special a, Datum::Special b) const { return a == b; }
   bool operator()(Datum::Fixnum a, Datum::Fixnum b) const { return a.value == b.value; }
   bool operator()(Datum::Flonum a, Datum::Flonum b) const {
-    return std::bit_cast<std::uint64_t>(a.value) == std::bit_cast<std::uint64_t>(b.value);
+    return (std::isnan(a.value) && std::isnan(b.value)) ||
+           std::bit_cast<std::uint64_t>(a.value) == std::bit_cast<std::uint64_t>(b.value);
   }
   bool operator()(const Datum::Numeral& a, const Datum::Numeral& b) const {
-    return a.text == b.text;
+    return a.text == b.text || numeral_identity(a.text) == numeral_identity(b.text);
   }
   bool operator()(Datum::Character a, Datum::Character b) const { return a.code == b.code; }
   bool operator()(const Datum::String& a, const Datum::String& b) const { return a.utf8 == b.utf8; }

@@ -55,7 +55,7 @@ struct Datum {
       form;
 };
 
-// Whether two data, neither a pair nor a vector, are `equal?`. Numerals are compared by spelling.
+// Whether two data, neither a pair nor a vector, are `equal?`.
 [[nodiscard]] bool are_equal_atoms(const Datum& left, const Datum& right);
 
 }  // namespace scm2cpp::tree

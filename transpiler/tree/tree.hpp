@@ -7,6 +7,7 @@
 
 #include <deque>
 #include <string>
+#include <unordered_set>
 #include <variant>
 #include <vector>
 
@@ -23,6 +24,7 @@ struct Variable {
   source::Span span;
   bool is_global = false;    // Bound at the top level of the program or of a library.
   bool is_assigned = false;  // The target of an Assign, or of more than one Define.
+  bool is_label = false;     // Holds a Lambda that is a label.
 };
 
 struct Expression;
@@ -81,6 +83,9 @@ struct Lambda {
   };
   std::string name;  // That of the variable it is bound to; empty if there is none.
   std::vector<Clause> clauses;
+  // A built-in macro made it just to jump to. Backtraces count it as part of the procedure around
+  // it.
+  bool is_label = false;
 };
 
 struct Call {
@@ -129,6 +134,8 @@ struct Arena {
   std::deque<Datum> data;
   std::deque<Variable> variables;
   std::deque<Expression> expressions;
+  // The data that have a datum label. Each is one object, however many constants hold it.
+  std::unordered_set<const Datum*> labelled;
   ForeignInterface foreign;
 };
 

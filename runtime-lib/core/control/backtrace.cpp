@@ -12,10 +12,8 @@ bool is_users(const Site& site) { return site.origin != nullptr && site.origin->
 
 bool is_public_name(const char* name) { return name != nullptr && *name != '\0' && *name != '%'; }
 
-// True of a call to a procedure that a macro split off from the caller. A backtrace shows the two
-// as one.
 bool is_internal_jump(const Site& site) {
-  return site.operation != nullptr && site.operation[0] == '%' && site.operation[1] == '%';
+  return site.operation != nullptr && site.operation == jump_to_label;
 }
 
 // Turns sites, innermost first, into positions, and gives each to `accept` until that says to stop.

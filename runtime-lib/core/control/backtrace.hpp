@@ -2,10 +2,15 @@
 #pragma once
 
 #include <span>
+#include <string_view>
 
 #include "scm2cpp/machine.hpp"
 
 namespace scm2cpp {
+
+// The operation of a call to a procedure that a built-in macro split off from the caller. A
+// backtrace shows the two as one.
+inline constexpr std::string_view jump_to_label = "% jump to a label";
 
 // A place in the user's code.
 struct Position {

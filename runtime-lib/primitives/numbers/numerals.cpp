@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <charconv>
 #include <limits>
 #include <string>
@@ -194,7 +195,36 @@ Value numeral_part_to_heap(const ScannedNumeral& part, std::size_t index) {
                                       copy_integer(mpq_denref(storage)));
 }
 
+std::string inexact_identity(double number) {
+  return std::isnan(number) ? "nan" : "~" + std::to_string(std::bit_cast<std::uint64_t>(number));
+}
+
+std::string part_identity(const ScannedNumeral& part, std::size_t index) {
+  if (part.kind == NumeralKind::fixnum) return std::to_string(part.fixnum);
+  if (part.kind == NumeralKind::flonum) return inexact_identity(part.flonum);
+  const mpq_srcptr storage = numeral_part_storage(index);
+  constexpr std::size_t sign_slash_and_end = 3;
+  std::string text(mpz_sizeinbase(mpq_numref(storage), 10) +
+                       mpz_sizeinbase(mpq_denref(storage), 10) + sign_slash_and_end,
+                   '\0');
+  return mpq_get_str(text.data(), 10, storage);
+}
+
 }  // namespace
+
+std::string numeral_identity(std::string_view text) {
+  const NumeralValue value = evaluate_numeral(text, 10);
+  if (value.first.kind == NumeralKind::not_a_numeral || has_no_value(value.whole())) return {};
+  if (value.is_real()) return part_identity(value.first, 0);
+  if (!value.polar && value.first.kind != NumeralKind::flonum &&
+      value.second.kind != NumeralKind::flonum) {
+    return part_identity(value.first, 0) + " " + part_identity(value.second, 1);
+  }
+  const double first = numeral_part_as_double(value.first, 0);
+  const double second = numeral_part_as_double(value.second, 1);
+  return inexact_identity(value.polar ? first * std::cos(second) : first) + " " +
+         inexact_identity(value.polar ? first * std::sin(second) : second);
+}
 
 ScannedNumeral scan_numeral(std::string_view text, int radix) {
   return evaluate_numeral(text, radix).whole();

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <string_view>
 
 #include "scm2cpp/value.hpp"
@@ -37,6 +38,10 @@ struct ScannedInteger {
 // The same for any real number, which is rounded, and for an exact integer of up to 64 bits.
 [[nodiscard]] std::optional<double> scan_real(std::string_view text);
 [[nodiscard]] std::optional<ScannedInteger> scan_integer(std::string_view text);
+
+// A text that two decimal numerals have in common just if their values are `eqv?`. It is empty for
+// one that has no value.
+[[nodiscard]] std::string numeral_identity(std::string_view text);
 
 // Gives #f if the text is no numeral or an undefined one. Raises if it is too large.
 [[nodiscard]] Value parse_number(std::string_view text, int radix = 10);

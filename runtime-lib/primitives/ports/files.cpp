@@ -10,6 +10,7 @@
 #include "core/objects/strings.hpp"
 #include "core/objects/symbols.hpp"
 #include "primitives/ports/port.hpp"
+#include "primitives/support/syntax_hook.hpp"
 
 namespace scm2cpp::primitives {
 namespace {
@@ -55,6 +56,7 @@ int open_for_writing(const char* path) {
 Value open_file(Value who, Value name, Value for_output, Value binary, Value may_retry) {
   const std::string_view operation = symbol_name(expect_symbol(who));
   const std::string_view path = temporary_utf8(expect_string(name));
+  if (!is_true(for_output)) note_path_consulted(path);
   const int descriptor =
       call_with_path(path, is_true(for_output) ? open_for_writing : open_for_reading);
   if (descriptor < 0) {
@@ -68,7 +70,9 @@ Value open_file(Value who, Value name, Value for_output, Value binary, Value may
 
 Value file_exists_p(Value name) {
   const auto check = [](const char* path) { return ::access(path, F_OK); };
-  return make_boolean(call_with_path(temporary_utf8(expect_string(name)), check) == 0);
+  const std::string_view path = temporary_utf8(expect_string(name));
+  note_path_consulted(path);
+  return make_boolean(call_with_path(path, check) == 0);
 }
 
 Value delete_file(Value name) {

@@ -2,6 +2,14 @@
 
 #include "core/runtime.hpp"
 
+namespace scm2cpp {
+
+void note_path_consulted(std::string_view path) {
+  if (SyntaxHook* const hook = runtime().syntax_hook) hook->note_path(path);
+}
+
+}  // namespace scm2cpp
+
 namespace scm2cpp::primitives {
 
 Value syntax_operation(Arguments arguments) {

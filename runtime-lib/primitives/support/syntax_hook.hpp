@@ -1,6 +1,8 @@
 // What the runtime knows of procedural macros, which only the interpreter runs.
 #pragma once
 
+#include <string_view>
+
 #include "scm2cpp/calls.hpp"
 
 namespace scm2cpp {
@@ -9,10 +11,15 @@ namespace scm2cpp {
 class SyntaxHook {
  public:
   virtual Value answer(Arguments arguments) = 0;
+  virtual void note_path(std::string_view path) = 0;
 
  protected:
   ~SyntaxHook() = default;
 };
+
+// A primitive calls this with a path that it reads or tests for. If a transformer is running, the
+// program depends on that file.
+void note_path_consulted(std::string_view path);
 
 // To a transformer, an identifier is a number that the expander chose. It is held among the
 // constants of value.hpp, above those with names, so that eq? tells identifiers apart.

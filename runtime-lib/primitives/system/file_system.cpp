@@ -16,6 +16,7 @@
 #include "platform/files.hpp"
 #include "primitives/numbers/number.hpp"
 #include "primitives/support/lists.hpp"
+#include "primitives/support/syntax_hook.hpp"
 #include "primitives/system/scratch.hpp"
 #include "primitives/system/system_calls.hpp"
 
@@ -46,6 +47,7 @@ Value directory_files(Value path, Value dot_files) {
   std::vector<std::string>& names = runtime().system_scratch->file_names;
   names.clear();
   if (path == absent) path = string_from_utf8(".");
+  note_path_consulted(expect_system_string(path));
   const bool with_dot_files = dot_files != absent && is_true(dot_files);
   if (!read_directory(expect_system_string(path), with_dot_files, names)) {
     raise_system_error("list the directory", {path});
@@ -102,6 +104,7 @@ Value set_file_mode(Value path, Value permissions) {
 
 Value file_status(Value path, Value follow) {
   struct stat status {};
+  note_path_consulted(expect_system_string(path));
   const int flags = is_true(follow) ? 0 : AT_SYMLINK_NOFOLLOW;
   if (::fstatat(AT_FDCWD, expect_system_string(path), &status, flags) != 0) {
     raise_system_error("examine the file", {path}, "file-info");

@@ -5,7 +5,7 @@
 ;;; a call that stores there, such as (set-car! x). Each step turns the first goal into a test, a
 ;;; binding or smaller goals. Failure is a call to a local thunk, which the optimiser makes a jump,
 ;;; so what is left is the nest of tests that one would write by hand. Backtraces do not show
-;;; such thunks and loops, since their names start with %%.
+;;; such thunks and loops, which a built-in macro marks by binding a name that starts with %%.
 ;;;
 ;;; Patterns contain `...`, so the macros that look for it write their own ellipsis as `:::`.
 (define-library (scm2cpp match)

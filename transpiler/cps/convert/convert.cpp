@@ -4,8 +4,10 @@
 #include <unordered_set>
 #include <utility>
 
+#include "core/control/backtrace.hpp"
 #include "cps/convert/initialisation.hpp"
 #include "cps/convert/primitive_procedures.hpp"
+#include "cps/convert/shared_literals.hpp"
 #include "cps/instruction_builder.hpp"
 #include "scm2cpp/machine.hpp"
 #include "support/overloaded.hpp"
@@ -55,8 +57,13 @@ class Converter {
   Converter(Program& program, const tree::Program& tree, const source::SourceMap& sources)
       : program_(program),
         sources_(sources),
+        labelled_(tree.arena.labelled),
         initialisation_(analyse_initialisation(tree)),
-        primitives_(program) {}
+        primitives_(program) {
+    const std::vector<const tree::Datum*> overlapping = find_overlapping_constants(tree);
+    for (const tree::Datum* each : overlapping) shared_places_.emplace(each, shared_places_.size());
+    if (!overlapping.empty()) shared_literal_ = program_.list(overlapping);
+  }
 
   void convert_top_level(std::span<const Expression* const> forms) {
     program_.may_reenter = initialisation_.may_reenter;
@@ -247,7 +254,7 @@ class Converter {
   void convert_lambda(const Expression& expression, Var self, Vars& bound) {
     const auto& lambda = std::get<tree::Lambda>(expression.form);
     const std::size_t outer_variables = program_.variable_count() - nested_variables_;
-    const OriginId origin = origin_of(expression, lambda.name);
+    const OriginId origin = lambda.is_label ? here_.origin : origin_of(expression, lambda.name);
     if (lambda.clauses.size() == 1) {
       convert_clause(lambda.clauses.front(), add_function(self, origin, bound));
     } else {
@@ -264,15 +271,8 @@ class Converter {
     nested_variables_ = program_.variable_count() - outer_variables;
   }
 
-  // A built-in macro may make a procedure just to jump to, and marks it by this start to its name.
-  // The sites of the calls to it get the mark as their operation, and backtraces leave those out.
-  static constexpr std::string_view internal_jump = "%%";
-  static bool is_macros_label(std::string_view name) { return name.starts_with(internal_jump); }
-
-  // A procedure inside one of the standard library's is reported under the outer one's name, and a
-  // macro's label under that of the procedure around it.
+  // A procedure inside one of the standard library's is reported under the outer one's name.
   OriginId origin_of(const Expression& lambda, std::string_view name) {
-    if (is_macros_label(name)) return here_.origin;
     const Origin& outer = program_[here_.origin];
     if (is_builtin(lambda.span) && outer.is_builtin && outer.name) return here_.origin;
     return program_.add_origin({name, lambda.span, is_builtin(lambda.span)});
@@ -381,8 +381,7 @@ class Converter {
     Var parts = program_.empty_list();
     for (auto next = expressions.begin(); next != expressions.end();) {
       std::vector<const tree::Datum*> constants;
-      for (; next != expressions.end() && std::holds_alternative<tree::Constant>((*next)->form);
-           ++next) {
+      for (; next != expressions.end() && is_separate_constant(**next); ++next) {
         constants.push_back(std::get<tree::Constant>((*next)->form).datum);
       }
       const Var part = constants.empty() ? cons(value(**next++), program_.empty_list())
@@ -398,12 +397,26 @@ class Converter {
                         .primitive = &primitive_row(PrimitiveId::append)});
   }
 
+  bool is_separate_constant(const Expression& expression) const {
+    const auto* form = std::get_if<tree::Constant>(&expression.form);
+    return form != nullptr && !labelled_.contains(form->datum) &&
+           !shared_places_.contains(form->datum);
+  }
+
+  Var constant(const Expression& expression, const tree::Datum& datum) {
+    const auto place = shared_places_.find(&datum);
+    if (place == shared_places_.end()) return program_.constant(datum);
+    return build(site(expression))
+        .call(primitive_row(PrimitiveId::list_ref),
+              {shared_literal_, program_.fixnum(static_cast<std::int64_t>(place->second))});
+  }
+
   Var cons(Var first, Var rest) { return build().add(Op::cons, {first, rest}); }
 
   Var simple_value(const Expression& expression) {
     return std::visit(
         Overloaded{
-            [&](const tree::Constant& form) { return program_.constant(*form.datum); },
+            [&](const tree::Constant& form) { return constant(expression, *form.datum); },
             [&](const tree::Reference& form) { return reference(expression, *form.variable); },
             [&](const tree::PrimitiveReference& form) {
               return primitives_.procedure_for(*form.primitive);
@@ -520,8 +533,8 @@ class Converter {
                     Continuation continuation) {
     Transfer call{TransferKind::call, {value(*form.procedure)}};
     const auto* callee = std::get_if<tree::Reference>(&form.procedure->form);
-    const bool is_jump = callee != nullptr && is_macros_label(callee->variable->name);
-    call.site = site(expression, is_jump ? internal_jump : std::string_view());
+    const bool is_jump = callee != nullptr && callee->variable->is_label;
+    call.site = site(expression, is_jump ? jump_to_label : std::string_view());
     if (form.arguments.size() <= max_operands) {
       const Vars arguments = values(form.arguments);
       build(call.site).checked(call.operands.front(), Kinds::procedure);
@@ -541,8 +554,12 @@ class Converter {
 
   Program& program_;
   const source::SourceMap& sources_;
+  const std::unordered_set<const tree::Datum*>& labelled_;
   const Initialisation initialisation_;
   PrimitiveProcedures primitives_;
+  // A list of the constants that share parts, and the place of each in it.
+  Var shared_literal_ = Var::none;
+  std::unordered_map<const tree::Datum*, std::size_t> shared_places_;
   Position here_ = {};
   std::unordered_map<const tree::Variable*, Var> variables_;
   // The variables whose Var is a cell that holds their value.

@@ -1,8 +1,10 @@
 // What every part of the expander needs: storage, symbols, diagnostics and the limits.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <memory_resource>
+#include <optional>
 #include <type_traits>
 #include <unordered_map>
 #include <unordered_set>
@@ -24,6 +26,8 @@ struct Arena {
   std::pmr::monotonic_buffer_resource memory;
   tree::Arena tree;
   std::vector<std::unique_ptr<Macro>> macros;
+  // The syntax that a datum label refers to, and its datum once it has been quoted.
+  std::unordered_map<const Syntax*, tree::Datum*> labelled;
   // Something that outlives the form, such as a macro or a library, has been put here.
   bool is_retained = false;
 };
@@ -33,6 +37,10 @@ struct WrittenCall {
   const tree::Expression* call;
   const Syntax* syntax;
 };
+
+// For the key of each record type, functions that make its procedures hold on to the value that the
+// key has when they are defined. See forms/record_reentry.hpp.
+using RecordParts = std::unordered_map<const tree::Variable*, std::vector<std::function<void()>>>;
 
 class Context {
  public:
@@ -59,6 +67,8 @@ class Context {
   GlobalDefinitions global_definitions;
   Surroundings surroundings;
   std::vector<WrittenCall> written_calls;
+  // Empty unless the whole program will be seen. Each part then holds on to its key at once.
+  std::optional<RecordParts> record_parts;
   // Unbound variables, already reported, that were probably meant as keywords.
   std::unordered_set<const tree::Variable*> mistaken_keywords;
 

@@ -20,7 +20,10 @@ class SharedPieces {
     const auto found = pieces_.find(&source);
     if (found == pieces_.end()) return nullptr;
     Piece& piece = found->second;
-    if (piece.result) return piece.result;
+    if (piece.result) {
+      context_.arena->labelled.emplace(piece.result, nullptr);
+      return piece.result;
+    }
     if (!piece.cycle) {
       piece.cycle = &context_.make(Syntax{model.span, model.origin, Syntax::Cycle{nullptr}});
     }
@@ -193,17 +196,24 @@ class Quoter {
  private:
   const Datum* reserve(const Syntax& syntax) {
     if (const Name* name = syntax.name()) return &context_.make_datum(*name->symbol);
-    if (const auto* literal = std::get_if<Syntax::Literal>(&syntax.form)) return literal->datum;
+    Arena& arena = *context_.arena;
+    const auto label = arena.labelled.find(&syntax);
+    const bool is_labelled = label != arena.labelled.end();
+    if (const auto* literal = std::get_if<Syntax::Literal>(&syntax.form)) {
+      if (is_labelled) arena.tree.labelled.insert(literal->datum);
+      return literal->datum;
+    }
     if (const auto* cycle = std::get_if<Syntax::Cycle>(&syntax.form)) {
       return reserve(*cycle->target);
     }
     if (syntax.is_empty()) return &context_.make_datum({Datum::Special::empty_list});
-    const auto [entry, is_new] = data_.try_emplace(&syntax, nullptr);
-    if (is_new) {
-      entry->second = &context_.make_datum({});
-      unfilled_.emplace_back(&syntax, entry->second);
+    Datum*& datum = is_labelled ? label->second : data_[&syntax];
+    if (!datum) {
+      datum = &context_.make_datum({});
+      unfilled_.emplace_back(&syntax, datum);
+      if (is_labelled) arena.tree.labelled.insert(datum);
     }
-    return entry->second;
+    return datum;
   }
 
   void fill(const Syntax& syntax, Datum& datum) {

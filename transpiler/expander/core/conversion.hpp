@@ -23,7 +23,8 @@ struct Recogniser {
 [[nodiscard]] const Syntax& from_datum(Context& context, const tree::Datum& datum,
                                        const Syntax& model, const Recogniser& recogniser = {});
 
-// What quoting the syntax gives. Sharing and cycles are kept.
+// What quoting the syntax gives. Sharing and cycles are kept, and a piece with a datum label
+// gives the same datum each time.
 [[nodiscard]] const tree::Datum& to_datum(Context& context, const Syntax& syntax);
 
 }  // namespace scm2cpp::expander

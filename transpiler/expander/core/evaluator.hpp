@@ -5,6 +5,7 @@
 #include <functional>
 #include <span>
 #include <string>
+#include <vector>
 
 #include "tree/tree.hpp"
 
@@ -27,6 +28,12 @@ class Evaluator {
     bool is_fatal = false;               // It was a limit, so further calls would be as slow.
   };
 
+  // What the forms that have been run so far took from outside the program.
+  struct Inputs {
+    std::vector<std::string> paths;  // Those read or tested for, whether or not they exist.
+    bool has_others = false;         // Something that the content of those files does not settle.
+  };
+
   Evaluator() = default;
   Evaluator(const Evaluator&) = delete;
   Evaluator& operator=(const Evaluator&) = delete;
@@ -36,6 +43,7 @@ class Evaluator {
   // that it makes go into `arena`.
   [[nodiscard]] virtual Result evaluate(std::span<const tree::Expression* const> forms,
                                         tree::Arena& arena, const SyntaxOperation& operation) = 0;
+  [[nodiscard]] virtual Inputs inputs() const { return {}; }
 };
 
 }  // namespace scm2cpp::expander

@@ -30,6 +30,8 @@ struct Options {
   bool allow_unbound = false;                  // An unbound variable is only a warning.
   // If false, only the built-in libraries can be imported, and no file can be included.
   bool reads_files = true;
+  // If false, an unbound name gets no hint. The search for one loads every built-in library.
+  bool gives_hints = true;
   Limits limits;
   Evaluator* evaluator = nullptr;  // Runs procedural macros, which are errors without one.
 };

@@ -30,6 +30,11 @@ void link_to_name(LocalBinding& local) {
   *link = &local;
 }
 
+bool outlives_its_scope(const LocalBinding& local) {
+  return local.scope->keeps_keywords &&
+         (binding_as<const Macro>(local.binding) || binding_as<const Keyword>(local.binding));
+}
+
 // The ancestors of skew-binary lists: Myers, "An applicative random-access stack".
 const Scope* far_ancestor(const Scope& parent) {
   const Scope* once = parent.ancestor;
@@ -69,6 +74,13 @@ bool is_keyword(const Syntax& syntax, const Scope& scope, std::string_view keywo
   return !is_bound(binding) && name->text == keyword;
 }
 
+void keep_keywords(Context& context, const Scope& scope) {
+  context.retain();
+  for (const Scope* each = &scope; each->parent && !each->keeps_keywords; each = each->parent) {
+    each->keeps_keywords = true;
+  }
+}
+
 LocalScope::LocalScope(Context& context, const Scope& outer) : context_(context), outer_(&outer) {
   open_within(outer);
 }
@@ -79,6 +91,7 @@ void LocalScope::suspend() {
   if (std::exchange(is_suspended_, true)) return;
   for (const Scope* scope = innermost_; scope != outer_; scope = scope->parent) {
     for (const LocalBinding* local = scope->bindings; local; local = local->next_in_scope) {
+      if (outlives_its_scope(*local)) continue;
       LocalBinding** link = &local->identifier->name()->locals;
       while (*link != local) link = &(*link)->next_of_name;
       *link = local->next_of_name;
@@ -90,7 +103,7 @@ void LocalScope::resume() {
   if (!std::exchange(is_suspended_, false)) return;
   for (const Scope* scope = innermost_; scope != outer_; scope = scope->parent) {
     for (LocalBinding* local = scope->bindings; local; local = local->next_in_scope) {
-      link_to_name(*local);
+      if (!outlives_its_scope(*local)) link_to_name(*local);
     }
   }
 }
@@ -116,6 +129,8 @@ void LocalScope::bind(const Syntax& identifier, const Binding& binding) {
 
 tree::Variable* LocalScope::bind_variable(const Syntax& identifier) {
   tree::Variable* variable = &context_.make_variable(identifier.name()->text, identifier.span);
+  const MacroStep* step = identifier.name()->step;
+  variable->is_label = step && step->is_builtin && variable->name.starts_with("%%");
   bind(identifier, variable);
   return variable;
 }

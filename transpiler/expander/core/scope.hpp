@@ -14,7 +14,8 @@ struct Scope {
   const Scope* ancestor =
       nullptr;  // A skip pointer: any enclosing scope is O(log depth) hops away.
   std::size_t depth = 0;
-  LocalBinding* bindings = nullptr;  // The latest first.
+  LocalBinding* bindings = nullptr;     // The latest first.
+  mutable bool keeps_keywords = false;  // See keep_keywords().
 };
 
 struct LocalBinding {
@@ -44,6 +45,10 @@ struct Resolution {
 // Whether the syntax is an identifier that means the named special form. One that is spelled so
 // and is unbound will do, so that `else` need not be imported along with `cond`.
 [[nodiscard]] bool is_keyword(const Syntax& syntax, const Scope& scope, std::string_view keyword);
+
+// Lets the keywords of an open scope, and of those around it, be found after they have closed. A
+// transformer that was written there can insert them at any later time.
+void keep_keywords(Context& context, const Scope& scope);
 
 // Opens a scope within `outer`, binds names in it, and closes it when destroyed.
 class LocalScope {

@@ -93,6 +93,7 @@ void explain_unbound(Context& context, source::Diagnostic& diagnostic, const Nam
                     name.text);
     return;
   }
+  if (!context.options.gives_hints) return;
   // The search is slow, so skip it for a diagnostic that was dropped, as those past the limit are.
   if (context.diagnostics.all().empty() || &context.diagnostics.all().back() != &diagnostic) return;
   if (!suggest_library(context, diagnostic, name)) {
@@ -101,6 +102,7 @@ void explain_unbound(Context& context, source::Diagnostic& diagnostic, const Nam
 }
 
 bool resembles_keyword(Context& context, const Name& name, const Scope& scope) {
+  if (!context.options.gives_hints) return false;
   const Binding exported = context.libraries->exported_binding(symbol_of(name));
   if (is_bound(exported)) return !is_value(exported);
   const Name* nearest = nearest_spelling(name.text, names_in(scope));

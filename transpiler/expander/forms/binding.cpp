@@ -53,10 +53,17 @@ std::vector<tree::Variable*> bind_targets(const std::vector<BindingClause>& clau
   return variables;
 }
 
+// A built-in macro asks for a label by a `let`, named or not, of an identifier of its own that
+// starts with %%.
+void mark_if_label(const tree::Variable& variable, tree::Expression& value) {
+  if (auto* lambda = std::get_if<tree::Lambda>(&value.form)) lambda->is_label = variable.is_label;
+}
+
 tree::Expression* make_loop(const TreeBuilder& build, tree::Variable* loop,
                             std::vector<tree::Variable*> variables, const tree::Expression* body,
                             Expressions values) {
-  const tree::Expression* procedure = build.lambda(std::move(variables), body, loop->name);
+  tree::Expression* procedure = build.lambda(std::move(variables), body, loop->name);
+  mark_if_label(*loop, *procedure);
   return build.make(tree::Body{
       {build.define(loop, procedure), build.call(build.reference(loop), std::move(values))}});
 }
@@ -83,9 +90,10 @@ tree::Expression* expand_let(const Form& form) {
   LocalScope locals(form.context(), form.scope());
   tree::Let let{};
   for (const BindingClause& clause : binding_clauses(form, 0, Target::variable)) {
-    const auto* value = expand_value(form, clause, is_sequential ? locals.scope() : form.scope());
+    auto* value = expand_value(form, clause, is_sequential ? locals.scope() : form.scope());
     if (is_sequential) locals.nest();
     let.bindings.push_back({locals.bind_variable(*clause.target), value});
+    mark_if_label(*let.bindings.back().variable, *value);
   }
   tree::Expression* body = expand_body(form, form.operands_from(1), locals.scope());
   let.body = body;

@@ -6,6 +6,7 @@
 #include "expander/core/conversion.hpp"
 #include "expander/core/expression.hpp"
 #include "expander/forms/keywords.hpp"
+#include "primitives/numbers/numerals.hpp"
 #include "tree/datum_printer.hpp"
 
 namespace scm2cpp::expander {
@@ -168,10 +169,13 @@ class CaseData {
                              item.literal<tree::Datum::String>() ||
                              item.literal<tree::Datum::Bytevector>();
     if (is_compound) return true;
-    const auto [entry, is_first] = seen_.try_emplace(tree::to_text(datum), item.span);
+    const auto* numeral = item.literal<tree::Datum::Numeral>();
+    // No datum is written with a space at its start.
+    const auto [entry, is_first] = seen_.try_emplace(
+        numeral ? " " + numeral_identity(numeral->text) : tree::to_text(datum), item.span);
     if (!is_first && !form_.context().is_builtin(item.span)) {
       form_.context()
-          .report(Message::duplicate_datum, item, entry->first)
+          .report(Message::duplicate_datum, item, tree::to_text(datum))
           .note(Message::first_datum_here, entry->second);
     }
     return is_first;

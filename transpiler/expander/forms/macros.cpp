@@ -11,6 +11,8 @@
 namespace scm2cpp::expander {
 namespace {
 
+std::unique_ptr<LocalScope> bind_keywords(const Form& form);
+
 // What the right-hand side of a keyword's binding stands for. `top_level` is null for a local one.
 Binding expand_transformer(const Form& form, const Syntax& keyword, const Syntax& transformer,
                            const Scope& scope, Definitions* top_level = nullptr) {
@@ -26,6 +28,15 @@ Binding expand_transformer(const Form& form, const Syntax& keyword, const Syntax
     const auto [syntax, head] = uncover(context, transformer, scope);
     if (head && head->name == "syntax-rules") {
       return &make_syntax_rules(Form(context, *head, *syntax, scope), keyword.span);
+    }
+    const bool binds_keywords =
+        head && (head->name == "let-syntax" || head->name == "letrec-syntax");
+    if (binds_keywords && syntax->is_list() && syntax->length() == 3) {
+      const Nesting nesting(context, *syntax);
+      const Form around(context, *head, *syntax, scope);
+      const std::unique_ptr<LocalScope> keywords = bind_keywords(around);
+      keep_keywords(context, keywords->scope());
+      return expand_transformer(form, keyword, around.operand(1, {}), keywords->scope(), top_level);
     }
     if (!syntax->pair() && !syntax->name()) {
       form.reject_part(*syntax, "a transformer, such as (syntax-rules ...)");

@@ -4,6 +4,7 @@
 #include <unordered_set>
 
 #include "expander/core/body.hpp"
+#include "expander/core/top_level.hpp"
 #include "expander/forms/keywords.hpp"
 
 namespace scm2cpp::expander {
@@ -39,9 +40,10 @@ class RecordDefiner {
     const Syntax* constructor_name = constructor.pair() ? constructor.pair()->first : &constructor;
     // If the type and the constructor have the same name, it names the constructor.
     if (constructor_name->name() != type_.name()) {
-      define_as(type_, [key = key_](const TreeBuilder& build, const std::string& /*name*/) {
-        return build.call_primitive(PrimitiveId::record_type, {build.reference(key)});
-      });
+      define_as(type_,
+                [](const TreeBuilder& build, const std::string& /*name*/, tree::Variable* key) {
+                  return build.call_primitive(PrimitiveId::record_type, {build.reference(key)});
+                });
     }
     if (!predicate.is_boolean(false)) define_predicate(predicate);
     for (std::size_t i = 0; i < fields_.size(); ++i) {
@@ -52,7 +54,8 @@ class RecordDefiner {
   }
 
  private:
-  using Maker = std::function<tree::Expression*(const TreeBuilder&, const std::string& name)>;
+  using Maker = std::function<tree::Expression*(const TreeBuilder&, const std::string& name,
+                                                tree::Variable* key)>;
 
   void report_duplicate(const Syntax& second, const Syntax& first) const {
     form_.context()
@@ -88,13 +91,26 @@ class RecordDefiner {
     tree::Variable* variable = definitions_.define_variable(identifier);
     const TreeBuilder build(form_.context(), identifier.span);
     definitions_.defer_definition(
-        form_.whole(), [build, variable, make = std::move(make)](Expressions& out) {
-          out.push_back(build.define(variable, make(build, variable->name)));
+        form_.whole(), [&context = form_.context(), is_builtin = form_.scope().top->is_builtin(),
+                        build, variable, key = key_, make = std::move(make)](Expressions& out) {
+          tree::Expression* value = make(build, variable->name, key);
+          out.push_back(build.define(variable, value));
+          if (is_builtin) return;
+          const auto hold_key = [build, variable, key, make, value] {
+            tree::Variable* held = build.temporary(key->name);
+            *value = *build.let(held, build.reference(key), make(build, variable->name, held));
+          };
+          if (context.record_parts) {
+            (*context.record_parts)[key].emplace_back(hold_key);
+          } else {
+            hold_key();
+          }
         });
   }
 
   void define_predicate(const Syntax& predicate) {
-    define_as(predicate, [key = key_](const TreeBuilder& build, const std::string& name) {
+    define_as(predicate, [](const TreeBuilder& build, const std::string& name,
+                            tree::Variable* key) {
       tree::Variable* object = build.temporary("object");
       const Expressions arguments{build.reference(object), build.reference(key)};
       return build.lambda({object}, build.call_primitive(PrimitiveId::is_record, arguments), name);
@@ -102,8 +118,8 @@ class RecordDefiner {
   }
 
   void define_access(const Syntax& identifier, PrimitiveId primitive, std::size_t index) {
-    define_as(identifier, [key = key_, primitive, index](const TreeBuilder& build,
-                                                         const std::string& name) {
+    define_as(identifier, [primitive, index](const TreeBuilder& build, const std::string& name,
+                                             tree::Variable* key) {
       std::vector<tree::Variable*> parameters{build.temporary("record")};
       Expressions arguments{build.reference(parameters[0]), build.reference(key),
                             build.integer(index)};
@@ -135,17 +151,18 @@ class RecordDefiner {
   }
 
   void define_constructor(const Syntax& identifier) {
-    define_as(identifier, [key = key_, taken = taken_, size = fields_.size()](
-                              const TreeBuilder& build, const std::string& name) {
-      Expressions arguments{build.reference(key)};
-      for (std::size_t i = 0; i < size; ++i) arguments.push_back(build.unspecified());
-      std::vector<tree::Variable*> parameters;
-      for (const auto& [field, index] : taken) {
-        arguments[1 + index] = build.reference(parameters.emplace_back(build.temporary(field)));
-      }
-      return build.lambda(parameters, build.call_primitive(PrimitiveId::make_record, arguments),
-                          name);
-    });
+    define_as(
+        identifier, [taken = taken_, size = fields_.size()](
+                        const TreeBuilder& build, const std::string& name, tree::Variable* key) {
+          Expressions arguments{build.reference(key)};
+          for (std::size_t i = 0; i < size; ++i) arguments.push_back(build.unspecified());
+          std::vector<tree::Variable*> parameters;
+          for (const auto& [field, index] : taken) {
+            arguments[1 + index] = build.reference(parameters.emplace_back(build.temporary(field)));
+          }
+          return build.lambda(parameters, build.call_primitive(PrimitiveId::make_record, arguments),
+                              name);
+        });
   }
 
   const Form& form_;

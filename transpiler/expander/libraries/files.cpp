@@ -47,6 +47,35 @@ bool Files::exists(const FileLocation& location) {
   return false;
 }
 
+void Files::note_dependency(const std::string& path) {
+  if (!may_open(path)) return;
+  std::error_code error;
+  const std::filesystem::file_status status = std::filesystem::status(path, error);
+  if (!std::filesystem::exists(status)) {
+    paths_missed_.insert(path);
+  } else if (!std::filesystem::is_other(status) && is_read_.insert(path).second) {
+    paths_read_.push_back(path);
+  }
+}
+
+std::optional<std::string> Files::link_target(const std::string& path) const {
+  namespace fs = std::filesystem;
+  std::error_code error;
+  if (!may_open(path) || !fs::is_symlink(path, error) || !fs::is_regular_file(path, error))
+    return {};
+  const fs::path target = fs::canonical(path, error);
+  return error ? std::nullopt : std::optional(target.string());
+}
+
+FileLocation Files::locate_included(const source::SourceFile& includer, const std::string& name) {
+  FileLocation location = locate_beside(includer, name);
+  if (includer.is_builtin || carries(location.portable_name)) return location;
+  const std::optional<std::string> target = link_target(includer.path);
+  if (!target || exists(location)) return location;
+  FileLocation other{std::filesystem::path(*target).parent_path() / name, location.portable_name};
+  return exists(other) ? other : location;
+}
+
 source::FileId Files::load(const FileLocation& location, const Syntax& cause) {
   context_.retain();
   std::error_code error = std::make_error_code(std::errc::no_such_file_or_directory);
@@ -116,7 +145,7 @@ SyntaxList Files::include(const Form& form) {
     const auto* name = operand->literal<tree::Datum::String>();
     if (!name) form.reject_part(*operand, "a file name in double quotes");
     const source::FileId includer = operand->span.file;
-    const FileLocation location = locate_beside(context_.sources.file(includer), name->utf8);
+    const FileLocation location = locate_included(context_.sources.file(includer), name->utf8);
     check_inclusion(location, includer, *operand);
     try {
       const source::FileId file = load(location, *operand);

@@ -2,11 +2,13 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <set>
 #include <string>
 #include <vector>
 
 #include "expander/core/form.hpp"
+#include "source/source_map.hpp"
 
 namespace scm2cpp::expander {
 
@@ -30,11 +32,17 @@ class Files {
   // The forms of the files that an `include` or one of its kin names.
   [[nodiscard]] SyntaxList include(const Form& form);
 
+  // The file that a symbolic link leads to. Empty if the path is not a link to a file.
+  [[nodiscard]] std::optional<std::string> link_target(const std::string& path) const;
+
+  // Adds a path that a transformer used to the one of these that fits. A device goes in neither.
+  void note_dependency(const std::string& path);
   [[nodiscard]] const std::vector<std::string>& paths_read() const { return paths_read_; }
   [[nodiscard]] const std::set<std::string>& paths_missed() const { return paths_missed_; }
 
  private:
   [[nodiscard]] bool may_open(const std::string& path) const;
+  FileLocation locate_included(const source::SourceFile& includer, const std::string& name);
   source::FileId load(const FileLocation& location, const Syntax& cause);
   void check_inclusion(const FileLocation& location, source::FileId includer, const Syntax& name);
 

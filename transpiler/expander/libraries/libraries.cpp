@@ -22,13 +22,17 @@ bool Libraries::builtin_exists(const std::string& path) {
 }
 
 void Libraries::set_main_file(const std::string& path) {
-  main_folder_ = path.substr(0, path.rfind('/') + 1);
+  const auto folder_of = [](const std::string& file) {
+    return file.substr(0, file.rfind('/') + 1);
+  };
+  main_folders_ = {folder_of(path)};
+  if (const auto target = files_.link_target(path)) main_folders_.push_back(folder_of(*target));
 }
 
 std::vector<FileLocation> Libraries::candidates(const LibraryName& name, Search search) const {
   if (search == Search::builtin) return {};
   std::vector<std::string> folders = context_.options.prepended_folders;
-  if (main_folder_) folders.push_back(*main_folder_);
+  folders.insert(folders.end(), main_folders_.begin(), main_folders_.end());
   folders.insert(folders.end(), context_.options.appended_folders.begin(),
                  context_.options.appended_folders.end());
   std::vector<FileLocation> locations;

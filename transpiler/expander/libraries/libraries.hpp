@@ -66,7 +66,7 @@ class Libraries final : public LibraryServices {
   Context& context_;
   Files files_;
   std::vector<std::span<const Keyword>> keywords_;
-  std::optional<std::string> main_folder_;
+  std::vector<std::string> main_folders_;
   std::vector<std::unique_ptr<Library>> owned_;
   std::map<const TopLevel*, Library*> by_top_;
   std::map<std::string, Library*> builtin_;  // By path.

@@ -40,6 +40,8 @@ class Marshaller {
   // The symbol, aliased by the same macro steps as `model`: what datum->syntax gives.
   [[nodiscard]] const Name& in_context_of(const Name& model, const Name& symbol) const;
 
+  [[nodiscard]] const Name& keyword() const { return keyword_; }
+
  private:
   struct Sent {
     const tree::Datum* datum;

@@ -70,6 +70,7 @@ const tree::Datum* TransformerCall::perform(std::string_view name, Arguments dat
   const Name* first = count > 0 ? operands[0]->name() : nullptr;
   const Name* second = count > 1 ? operands[1]->name() : nullptr;
   if (name == "temporary") return temporary();
+  if (name == "keyword") return send(marshaller_.keyword(), step_.use);
   if (name == "violation" && count == 4) return note_violation(operands);
   if (name == "symbol" && count == 1) {
     const bool is_opaque = std::holds_alternative<tree::Datum::Embedded>(data[0]->form);

@@ -10,6 +10,7 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include "core/control/backtrace.hpp"
 #include "core/control/trampoline.hpp"
 #include "hosted/interpreter/interpreter.hpp"
 #include "hosted/interpreter/liveness.hpp"
@@ -251,12 +252,12 @@ class ProcedureGenerator {
     return to.slot + 1;
   }
 
-  void end_call(std::size_t arguments, Span span, Destination to) {
+  void end_call(std::size_t arguments, Span span, Destination to, std::string_view operation = {}) {
     const auto count = static_cast<Slot>(arguments);
     if (to.is_tail) {
-      emit({Operation::tail_call, to.slot, count, 0, {}, site(span)});
+      emit({Operation::tail_call, to.slot, count, 0, {}, site(span, operation)});
     } else {
-      emit_resumable({Operation::call, to.slot, count}, site(span));
+      emit_resumable({Operation::call, to.slot, count}, site(span, operation));
     }
   }
 
@@ -373,7 +374,7 @@ class ProcedureGenerator {
   }
 
   void compile(const tree::Lambda& lambda, Span span, Destination to) {
-    ProcedureGenerator inner(module_, procedure_origin(lambda.name, span, module_.sources));
+    ProcedureGenerator inner(module_, procedure_origin(lambda, span, *origin_, module_.sources));
     for (const tree::Lambda::Clause& clause : lambda.clauses) {
       inner.compile(*clause.body, {inner.begin_clause(clause.formals, span), true});
       inner.end_clause(clause.formals);
@@ -403,7 +404,9 @@ class ProcedureGenerator {
     const Slot operator_slot = begin_call(to);
     compile(*call.procedure, {operator_slot});
     compile_all(call.arguments, operator_slot + 1);
-    end_call(call.arguments.size(), span, to);
+    const auto* callee = std::get_if<tree::Reference>(&call.procedure->form);
+    const bool is_jump = callee != nullptr && callee->variable->is_label;
+    end_call(call.arguments.size(), span, to, is_jump ? jump_to_label : "");
   }
 
   void compile_in_order(const std::vector<const Expression*>& forms, Destination to) {

@@ -29,15 +29,19 @@ const Origin& origin_named(const char* name, source::Span span, const source::So
   auto& origins = runtime().sites->origins;
   const source::SourceFile& file = sources.file(span.file);
   Origin origin{name, span.file == source::FileId::none ? "<eval>" : nullptr, 0};
-  if (!file.is_builtin) origin = {name, lasting(file.portable_name), sources.locate(span).line};
+  if (!file.is_builtin) origin = {name, lasting(file.path), sources.locate(span).line};
   return origins.try_emplace({origin.name, origin.file, origin.line}, origin).first->second;
 }
 
 }  // namespace
 
-const Origin& procedure_origin(std::string_view name, source::Span span,
+const Origin& procedure_origin(const tree::Lambda& lambda, source::Span span, const Origin& outer,
                                const source::SourceMap& sources) {
-  return origin_named(lasting(name), span, sources);
+  const bool is_within_builtin = outer.file == nullptr && outer.name != nullptr &&
+                                 span.file != source::FileId::none &&
+                                 sources.file(span.file).is_builtin;
+  if (lambda.is_label || is_within_builtin) return outer;
+  return origin_named(lasting(lambda.name), span, sources);
 }
 
 const Origin& top_level_origin(source::Span span, const source::SourceMap& sources) {
@@ -51,7 +55,7 @@ const Site& site_in(const Origin& origin, std::string_view operation, source::Sp
   Site site{&origin, 0, 0, 0, operation.empty() ? nullptr : lasting(operation)};
   if (const source::SourceFile& file = sources.file(span.file); !file.is_builtin) {
     // A macro can put code from one file into a procedure of another.
-    if (origin.file == nullptr || file.portable_name != origin.file) {
+    if (origin.file == nullptr || file.path != origin.file) {
       site.origin = &origin_named(origin.name, span, sources);
     }
     const source::Position position = sources.locate(span);

@@ -9,11 +9,13 @@
 
 #include "scm2cpp/site.hpp"
 #include "source/source_map.hpp"
+#include "tree/tree.hpp"
 
 namespace scm2cpp::hosted {
 
-[[nodiscard]] const Origin& procedure_origin(std::string_view name, source::Span span,
-                                             const source::SourceMap& sources);
+// A label, and a procedure inside one of the standard library's, are reported as `outer`.
+[[nodiscard]] const Origin& procedure_origin(const tree::Lambda& lambda, source::Span span,
+                                             const Origin& outer, const source::SourceMap& sources);
 [[nodiscard]] const Origin& top_level_origin(source::Span span, const source::SourceMap& sources);
 
 // The operation is empty for a call.

@@ -1,18 +1,30 @@
-// A libFuzzer target: any bytes, as a main file, must give a sound tree or an error.
+// A libFuzzer target. Any bytes, given to `read`, must give data or errors until they run out. As
+// a main file they must give a sound tree or an error. No transformer is run, since one could do
+// anything to the machine.
 #include <cstddef>
 #include <cstdint>
 #include <cstdlib>
 #include <string>
 #include <unordered_set>
 
+#include "core/control/conditions.hpp"
+#include "core/control/trampoline.hpp"
+#include "core/memory/collector.hpp"
+#include "core/memory/roots.hpp"
 #include "expander/expand.hpp"
 #include "platform/large_stack.hpp"
+#include "primitives/ports/port.hpp"
 #include "source/diagnostics.hpp"
 #include "source/source_map.hpp"
 #include "tree/printer.hpp"
 #include "tree/walk.hpp"
 
 namespace scm2cpp {
+
+namespace primitives {
+Value read(Value port);
+}
+
 namespace {
 
 // Each local variable is bound once, and none is used that is not bound.
@@ -53,11 +65,36 @@ class BindingCheck {
   std::unordered_set<const tree::Variable*> used_;
 };
 
-void expand_bytes(const std::string& bytes) {
+// Each `read` consumes a byte at least, even if it fails.
+void read_bytes(const std::string& bytes) {
+  const Outcome collection = run_in_runtime([] {
+    collect_garbage(machine.sp, CollectionKind::minor);
+    return void_value;
+  });
+  if (!collection.returned()) std::abort();
+  const Root port(make_memory_input_port(Content::text, bytes));
+  for (std::size_t count = 0;; ++count) {
+    if (count > bytes.size()) std::abort();
+    const Outcome outcome = run_in_runtime([&] { return primitives::read(port.get()); });
+    if (!outcome.returned() && !is_error(outcome.value)) std::abort();
+    if (outcome.value == eof_value) break;
+  }
+}
+
+// Reading the built-in libraries takes far longer than expanding a small input. So most inputs get
+// the special forms alone, and only a few are scripts with hints, which read every library.
+void expand_bytes(std::string bytes) {
+  const bool is_script = bytes.size() % 256 == 0;
+  if (!is_script) {
+    bytes.insert(0, bytes.size() % 32 == 0 ? "(import (scheme base) (scm2cpp syntax))\n"
+                                           : "(import (scm2cpp syntax))\n");
+  }
   expander::Options options;
+  options.gives_hints = is_script;
+  options.allow_unbound = true;
   options.reads_files = false;
   // Low limits keep runaway macros from taking all the time.
-  options.limits = {.nesting_depth = 500, .expansion_depth = 500, .expansion_size = 400'000};
+  options.limits = {.nesting_depth = 500, .expansion_depth = 500, .expansion_size = 100'000};
   source::SourceMap sources;
   source::Diagnostics diagnostics;
   const expander::Expansion expansion = expander::expand_program(
@@ -74,6 +111,7 @@ void expand_bytes(const std::string& bytes) {
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer names it.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   const std::string bytes(data, data + size);
+  scm2cpp::read_bytes(bytes);
   scm2cpp::run_on_large_stack([&] { scm2cpp::expand_bytes(bytes); });
   return 0;
 }
