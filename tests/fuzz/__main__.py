@@ -28,9 +28,12 @@ def write_seeds(folder: Path) -> None:
 
 
 def print_coverage(report: str) -> None:
-    """Code that was inlined counts towards the file of the function that it is in."""
+    """Inlined code counts towards the function that it is in. The edges include those that only a
+    sanitizer's finding or an exception would take, so no run reaches them all."""
     covered: collections.Counter[str] = collections.Counter()
     total: collections.Counter[str] = collections.Counter()
+    functions: collections.Counter[str] = collections.Counter()
+    entered: collections.Counter[str] = collections.Counter()
     for match in filter(None, map(FUNCTION.search, report.splitlines())):
         for part in MEASURED:
             _, found, rest = match[3].partition(part)
@@ -39,10 +42,15 @@ def print_coverage(report: str) -> None:
                 for name in [part, *subfolder]:
                     covered[name] += int(match[1])
                     total[name] += int(match[2])
+                    functions[name] += 1
+                    entered[name] += match[1] != "0"
     if not total:
         sys.exit("the fuzzer reported no coverage; is llvm-symbolizer installed?")
     for name, edges in sorted(total.items()):
-        print(f"{name:32} {covered[name]:6} of {edges:6} edges {covered[name] / edges:5.0%}")
+        print(
+            f"{name:32} {covered[name]:5} of {edges:5} edges ({covered[name] / edges:.0%}),"
+            f" {entered[name]} of {functions[name]} functions"
+        )
 
 
 def main(build: Path, seconds: str) -> int:
@@ -57,8 +65,9 @@ def main(build: Path, seconds: str) -> int:
         str(corpus),
         str(seeds),
     ]
+    # With this many edges, the entropic schedule takes most of the time for itself.
     options = [f"-max_total_time={seconds}", f"-dict={ROOT}/tests/fuzz/scheme.dict"]
-    options += ["-entropic_scale_per_exec_time=1", "-print_final_stats=1", "-print_coverage=1"]
+    options += ["-entropic=0", "-print_final_stats=1", "-print_coverage=1"]
     log = build / "fuzz.log"
     print(f"fuzzing for {seconds} seconds; progress is in {log}", flush=True)
     with log.open("w") as stream:

@@ -1,10 +1,16 @@
 // A libFuzzer target. Any bytes, given to `read`, must give data or errors until they run out. As
 // a main file they must give a sound tree or an error. No transformer is run, since one could do
 // anything to the machine.
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <climits>
 #include <cstddef>
 #include <cstdint>
 #include <cstdlib>
 #include <string>
+#include <string_view>
 #include <unordered_set>
 
 #include "core/control/conditions.hpp"
@@ -23,7 +29,8 @@ namespace scm2cpp {
 
 namespace primitives {
 Value read(Value port);
-}
+Value close_port(Value port);
+}  // namespace primitives
 
 namespace {
 
@@ -65,6 +72,16 @@ class BindingCheck {
   std::unordered_set<const tree::Variable*> used_;
 };
 
+// A port on a descriptor decodes its bytes, whereas one in memory takes only valid UTF-8.
+Value open_pipe_of(const std::string& bytes) {
+  const std::string fitting = bytes.substr(0, PIPE_BUF);
+  std::array<int, 2> ends{};
+  if (pipe(ends.data()) != 0) std::abort();
+  if (write(ends[1], fitting.data(), fitting.size()) != std::ssize(fitting)) std::abort();
+  close(ends[1]);
+  return make_file_input_port(Content::text, ends[0], "in.scm");
+}
+
 // Each `read` consumes a byte at least, even if it fails.
 void read_bytes(const std::string& bytes) {
   const Outcome collection = run_in_runtime([] {
@@ -72,13 +89,14 @@ void read_bytes(const std::string& bytes) {
     return void_value;
   });
   if (!collection.returned()) std::abort();
-  const Root port(make_memory_input_port(Content::text, bytes));
+  const Root port(open_pipe_of(bytes));
   for (std::size_t count = 0;; ++count) {
     if (count > bytes.size()) std::abort();
     const Outcome outcome = run_in_runtime([&] { return primitives::read(port.get()); });
     if (!outcome.returned() && !is_error(outcome.value)) std::abort();
     if (outcome.value == eof_value) break;
   }
+  if (!run_in_runtime([&] { return primitives::close_port(port.get()); }).returned()) std::abort();
 }
 
 // Reading the built-in libraries takes far longer than expanding a small input. So most inputs get
@@ -105,13 +123,40 @@ void expand_bytes(std::string bytes) {
   if (tree::to_text(expansion.program).empty() != expansion.program.forms.empty()) std::abort();
 }
 
+// Leaves out what is not printable ASCII, and makes the parentheses match.
+std::string tidy(std::string_view bytes) {
+  std::string text;
+  std::size_t depth = 0;
+  for (const char byte : bytes) {
+    if (byte < ' ' || byte > '~' || (byte == ')' && depth == 0)) continue;
+    if (byte == '(') ++depth;
+    if (byte == ')') --depth;
+    text += byte;
+  }
+  return text.append(depth, ')');
+}
+
 }  // namespace
 }  // namespace scm2cpp
 
-// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer names it.
+// NOLINTBEGIN(readability-identifier-naming): libFuzzer names these.
+extern "C" std::size_t LLVMFuzzerMutate(std::uint8_t* data, std::size_t size, std::size_t room);
+
+// Few mutations get past the reader, so three in four are tidied.
+extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size,
+                                               std::size_t room, unsigned seed) {
+  size = LLVMFuzzerMutate(data, size, room);
+  if (seed % 4 == 0) return size;
+  const std::string text = scm2cpp::tidy(std::string(data, data + size));
+  if (text.empty() || text.size() > room) return size;
+  std::ranges::copy(text, data);
+  return text.size();
+}
+
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   const std::string bytes(data, data + size);
   scm2cpp::read_bytes(bytes);
   scm2cpp::run_on_large_stack([&] { scm2cpp::expand_bytes(bytes); });
   return 0;
 }
+// NOLINTEND(readability-identifier-naming)
