@@ -33,7 +33,7 @@ scm2cpp_folder(transpiler/expander USES scm2cpp_reader scm2cpp_tree)
 scm2cpp_folder(transpiler/cps USES scm2cpp_tree)
 scm2cpp_folder(transpiler/passes USES scm2cpp_cps)
 scm2cpp_folder(transpiler/backend USES scm2cpp_passes)
-scm2cpp_folder(transpiler/hosted USES scm2cpp_expander ${CMAKE_DL_LIBS})
+scm2cpp_folder(transpiler/hosted USES scm2cpp_expander Boost::headers ${CMAKE_DL_LIBS})
 # The REPL loads libedit when it starts, so only the header is needed here.
 target_include_directories(scm2cpp_hosted SYSTEM PRIVATE "${Editline_INCLUDE_DIR}")
 include(EmbedLibraries)

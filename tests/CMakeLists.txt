@@ -25,7 +25,7 @@ if(Python3_FOUND)
     --target scm2cpp_sanitized_runtime)
   set_tests_properties(sanitized-runtime PROPERTIES FIXTURES_SETUP sanitized_runtime)
   add_test(NAME differential COMMAND Python3::Interpreter -B
-    "${CMAKE_CURRENT_SOURCE_DIR}/differential" --scm2cpp $<TARGET_FILE:scm2cpp> --count 60 --reduce 0)
+    "${CMAKE_CURRENT_SOURCE_DIR}/differential" --scm2cpp $<TARGET_FILE:scm2cpp> --count 60 --scripts 2 --reduce 0)
   add_test(NAME layering-check COMMAND Python3::Interpreter -B
     "${CMAKE_CURRENT_SOURCE_DIR}/lint/layering_test.py")
   add_test(NAME globals COMMAND Python3::Interpreter -B "${CMAKE_CURRENT_SOURCE_DIR}/globals"

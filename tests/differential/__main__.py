@@ -8,7 +8,9 @@ import shlex
 import sys
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
+import top_level
 from census import print_census
 from generator import Generator, Program
 from idioms import TOPICS
@@ -51,6 +53,12 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument("--scm2cpp", required=True, help="the program under test")
     parser.add_argument("--seed", type=int, default=0, help="that of the first program")
     parser.add_argument("--count", type=int, default=1000, help="how many programs to try")
+    parser.add_argument(
+        "--scripts", type=int, default=10, help="how many scripts that use eval and load to try"
+    )
+    parser.add_argument(
+        "--save-script", type=Path, metavar="FOLDER", help="write the files of the seed's script"
+    )
     parser.add_argument("--batch", type=int, default=200, help="how many go in one C++ file")
     parser.add_argument("--jobs", type=int, default=1, help="how many files to build at once")
     parser.add_argument(
@@ -74,8 +82,11 @@ def parse_options() -> argparse.Namespace:
 
 def main() -> int:
     options = parse_options()
-    tools = Toolchain(options.scm2cpp, shlex.split(options.cxx))
+    tools = Toolchain(str(Path(options.scm2cpp).resolve()), shlex.split(options.cxx))
     seeds = range(options.seed, options.seed + options.count)
+    if options.save_script:
+        top_level.save_script(options.seed, options.save_script)
+        return 0
     if options.census:
         print_census(tools, seeds, options.topics)
         return 0
@@ -96,7 +107,11 @@ def main() -> int:
                     wrong += 1
                     report(tools, seed, program(seed), outcomes, wrong <= options.reduce)
     print(f"{len(seeds)} programs, {errors} of which end in an error: {wrong} disagreements")
-    return 1 if wrong else 0
+    script_seeds = range(options.seed, options.seed + options.scripts)
+    with ThreadPoolExecutor(options.jobs) as pool:
+        agreed = sum(pool.map(lambda seed: top_level.agrees(tools, seed), script_seeds))
+    print(f"{options.scripts} scripts: {options.scripts - agreed} disagreements")
+    return 1 if wrong or agreed < options.scripts else 0
 
 
 if __name__ == "__main__":

@@ -4,7 +4,7 @@
 #include "expander/core/evaluator.hpp"
 #include "expander/core/redefinitions.hpp"
 #include "expander/eval/binding_table.hpp"
-#include "expander/eval/late_binding.hpp"
+#include "expander/eval/open_script.hpp"
 #include "expander/expander.hpp"
 #include "expander/foreign_interface.hpp"
 #include "expander/forms/record_reentry.hpp"
@@ -20,8 +20,7 @@ Expressions concatenate(Expressions first, const Expressions& second) {
   return first;
 }
 
-Expressions expand_top_level(Context& context, TopLevel& top, std::deque<DeferredForm>& deferred) {
-  Expressions forms = expand_all(context, deferred);
+Expressions with_imported_values(Context& context, TopLevel& top, Expressions forms) {
   keep_imported_values(context, top, forms);
   return forms;
 }
@@ -32,30 +31,39 @@ Expressions needed_builtins(Context& context, Libraries& libraries, const Expres
 
 Expressions expand_main(Context& context, Libraries& libraries, source::FileId file) {
   libraries.set_main_file(context.sources.file(file).path);
-  const MainFile main(context, libraries, file);
-  TopLevel top(context, main.kind);
-  libraries.import_into(top, main.imports);
-  Definitions definitions(context, top);
-  definitions.scan(main.body);
+  const MainFile main(libraries, file);
+  TopLevel top(context, main.kind(context));
+  import_first(context, top, main.imports);
+  MainForms main_forms(context, libraries, top, main.body);
 
-  Expressions own;
+  Expressions in_libraries;
   for (Library* library : libraries.user_libraries()) {
-    own = concatenate(std::move(own), expand_top_level(context, library->top(), library->forms()));
+    in_libraries = concatenate(
+        std::move(in_libraries),
+        with_imported_values(context, library->top(), expand_all(context, library->forms())));
   }
-  own = concatenate(std::move(own), expand_top_level(context, top, definitions.deferred()));
+  const Expressions in_main = main_forms.expand();
+  Expressions own = concatenate(in_libraries, with_imported_values(context, top, in_main));
   libraries.check_unused();
   Expressions builtin = needed_builtins(context, libraries, own);
   check_calls(context, concatenate(builtin, own));
   protect_reentered_records(*context.record_parts, concatenate(builtin, own));
-  if (!context.diagnostics.has_errors()) settle_foreign_interface(context, own);
+  if (context.diagnostics.has_errors()) return {};
 
-  if (!context.diagnostics.has_errors() && (uses_eval(builtin) || uses_eval(own))) {
-    const bool is_script = main.kind == TopLevel::Kind::script;
-    if (is_script) link_unbound_variables(context, top, own);
+  const bool evaluates = uses_eval(builtin) || uses_eval(own);
+  const bool is_open = evaluates && top.kind() == TopLevel::Kind::script;
+  // An open script's names fall back on their imports as it runs, and need no first values.
+  if (is_open) own = concatenate(in_libraries, in_main);
+  settle_foreign_interface(context, own);
+  std::optional<std::string> assumptions;
+  if (is_open) {
+    OpenScript script = open_script(context, top, main_forms, own);
+    own = std::move(script.forms);
+    assumptions = std::move(script.assumptions);
     builtin = needed_builtins(context, libraries, own);
-    const auto* script = is_script ? &definitions.deferred() : nullptr;
-    own = concatenate(make_binding_table(context, libraries, file, builtin, own, script), own);
   }
+  if (evaluates)
+    own = concatenate(make_binding_table(context, libraries, file, builtin, own, assumptions), own);
   return concatenate(std::move(builtin), own);
 }
 

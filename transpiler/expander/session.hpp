@@ -1,10 +1,12 @@
 // Expanding one form at a time, for `eval`, `load` and the REPL.
 //
 // A compiled program that refers to a primitive with Flag::evaluates starts by handing over what a
-// Session needs in order to share its libraries and its script's globals:
+// Session needs in order to share its libraries and its script's top level:
 //
 //   (%register-source "name" "text")            to be passed back as a CarriedSource
 //   (%register-binding 'key getter setter)      a thunk, and a procedure of one argument or #f
+//   (%script-location "key" written?)           for each name of an open script:
+//   eval/open_script.hpp
 #pragma once
 
 #include <cstdint>
@@ -40,6 +42,8 @@ struct CarriedSource {
 struct CompiledProgram {
   std::vector<CarriedSource> sources;
   std::function<bool(std::string_view key)> has_binding;  // May be empty.
+  // How many of its forms an open script has begun. May be empty.
+  std::function<std::size_t()> forms_begun = {};
 };
 
 // Every function reports faults to the diagnostics and throws for none of them. Call them from
@@ -65,14 +69,19 @@ class Session {
   Session& operator=(const Session&) = delete;
   ~Session();
 
-  // It sees what a script does, and the globals and macros of the compiled script, if there is one.
+  // It sees what a script does, and what the compiled script, if there is one, has defined so far.
   [[nodiscard]] Environment interaction_environment();
   // Null after an error. The same sets give the same environment until something is defined in it.
   [[nodiscard]] std::optional<Environment> make_environment(
       std::span<const tree::Datum* const> import_sets);
 
   [[nodiscard]] Code expand(const reader::Syntax& form, Environment environment);
-  [[nodiscard]] Code expand(const tree::Datum& form, Environment environment);
+  // `has_embedded` says that the form has objects in it that will not outlive its code.
+  [[nodiscard]] Code expand(const tree::Datum& form, Environment environment,
+                            bool has_embedded = false);
+  // For an open script that is about to begin a form. If there is anything to do, the code's value
+  // says whether it has run the form in place of the compiled code.
+  [[nodiscard]] std::optional<Code> enter_script_form(std::size_t index);
 
   // The key under which a compiled program would have registered a global. Empty if it has none.
   [[nodiscard]] std::string key_of(const tree::Variable& variable) const;

@@ -117,6 +117,19 @@ Value enter_prepare(Value* sp, Value /*self*/, Call /*call*/, Value form, Value 
   return deliver_prepared(sp, "eval");
 }
 
+// Until something has been evaluated, nothing can have changed, so the front end is not started.
+Value enter_script_form(Value* sp, Value /*self*/, Call /*call*/, Value number, Value /*second*/,
+                        Value /*third*/) {
+  const std::size_t index = expect_index(number, number, SIZE_MAX);
+  const bool has_code =
+      runtime().front_end != nullptr && with_front_end("eval", [=](FrontEnd& front_end) {
+        return front_end.enter_script_form(index);
+      });
+  std::size_t& begun = runtime().compiled_parts->forms_begun;
+  begun = std::max(begun, index + 1);
+  return has_code ? deliver_prepared(sp, "eval") : false_value;
+}
+
 // ---- Files. ----
 
 // Null if the file cannot be read, which sets `error`, or has faults in it.
@@ -147,6 +160,7 @@ Value enter_prepare_form(Value* sp, Value /*self*/, Call /*call*/, Value number,
 
 constexpr ControlPrimitive<PrimitiveId::eval_environment, enter_environment> environment_row;
 constexpr ControlPrimitive<PrimitiveId::eval_prepare, enter_prepare> prepare_row;
+constexpr ControlPrimitive<PrimitiveId::eval_enter_form, enter_script_form> script_form_row;
 constexpr ControlPrimitive<PrimitiveId::eval_prepare_form, enter_prepare_form> prepare_form_row;
 
 }  // namespace
@@ -155,6 +169,7 @@ constexpr ControlPrimitive<PrimitiveId::eval_prepare_form, enter_prepare_form> p
 namespace scm2cpp::primitives {
 
 extern const StaticProcedure eval_environment = hosted::environment_row.procedure();
+extern const StaticProcedure eval_enter_form = hosted::script_form_row.procedure();
 extern const StaticProcedure eval_prepare = hosted::prepare_row.procedure();
 extern const StaticProcedure eval_prepare_form = hosted::prepare_form_row.procedure();
 
@@ -185,12 +200,22 @@ Value register_source(Value name, Value text) {
   return void_value;
 }
 
+Value script_location(Value key, Value is_written) {
+  expect_string(key);
+  const Value location = make_pair(false_value, false_value);
+  car_of(location) = location;
+  hosted::Global& global = runtime().compiled_parts->globals[string_to_utf8(key)].location;
+  global.share(location);
+  global.may_be_set = is_true(is_written);
+  return location;
+}
+
 Value register_binding(Value key, Value getter, Value setter) {
   const std::string_view name = symbol_name(expect_symbol(key));
   expect_procedure(getter);
   hosted::CompiledGlobal& global = runtime().compiled_parts->globals[std::string(name)];
-  global.getter.value.set(getter);
-  if (is_true(setter)) global.setter.value.set(setter);
+  global.getter.set(getter);
+  if (is_true(setter)) global.setter.set(setter);
   return void_value;
 }
 

@@ -45,7 +45,9 @@ FrontEnd::FrontEnd(expander::Options options, source::WarningPolicy warnings)
   };
   with_expander([&] {
     session_.emplace(sources_, in_progress_, options,
-                     expander::CompiledProgram{runtime().compiled_parts->sources, has_binding});
+                     expander::CompiledProgram{runtime().compiled_parts->sources, has_binding, [] {
+                                                 return runtime().compiled_parts->forms_begun;
+                                               }});
   });
 }
 
@@ -95,12 +97,26 @@ void FrontEnd::compile(Value form, Environment environment) {
   const std::size_t embedded_before = embedded_.size();
   std::deque<tree::Datum> data;
   const tree::Datum& datum = to_datum(form, data, &embedded_);
-  with_expander([&] { generate(session_->expand(datum, environment), embedded_before); });
+  with_expander([&] {
+    generate(session_->expand(datum, environment, embedded_.size() > embedded_before),
+             embedded_before);
+  });
 }
 
 void FrontEnd::compile(const reader::Syntax& form, Environment environment) {
   const std::size_t embedded_before = embedded_.size();
   with_expander([&] { generate(session_->expand(form, environment), embedded_before); });
+}
+
+bool FrontEnd::enter_script_form(std::size_t index) {
+  const std::size_t embedded_before = embedded_.size();
+  bool has_code = false;
+  with_expander([&] {
+    std::optional<expander::Session::Code> code = session_->enter_script_form(index);
+    has_code = code.has_value();
+    if (has_code) generate(std::move(*code), embedded_before);
+  });
+  return has_code;
 }
 
 Value FrontEnd::take_thunk() {

@@ -18,6 +18,7 @@ using Environment = expander::Session::Environment;
 struct CompiledParts {
   std::vector<expander::CarriedSource> sources;
   CompiledGlobals globals;
+  std::size_t forms_begun = 0;  // By an open script.
 };
 
 // Expanding can run transformers, and so can collect: a caller in Scheme is a control primitive.
@@ -46,6 +47,8 @@ class FrontEnd {
   // before it in the form, and the caller must run it.
   void compile(Value form, Environment environment);
   void compile(const reader::Syntax& form, Environment environment);
+  // For an open script that is about to begin a form. True if that gave code, which must be run.
+  [[nodiscard]] bool enter_script_form(std::size_t index);
   // The code that was last compiled, as a procedure. See instantiate() for when it may be called.
   [[nodiscard]] Value take_thunk();
 

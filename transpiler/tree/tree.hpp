@@ -25,6 +25,9 @@ struct Variable {
   bool is_global = false;    // Bound at the top level of the program or of a library.
   bool is_assigned = false;  // The target of an Assign, or of more than one Define.
   bool is_label = false;     // Holds a Lambda that is a label.
+  // In the interaction environment: it takes the place of an import, so it may be assigned before
+  // it is defined.
+  bool replaces_import = false;
 };
 
 struct Expression;
@@ -36,6 +39,8 @@ struct Constant {
 // A global variable that no Define binds is unbound: referring to it or assigning it is an error.
 struct Reference {
   Variable* variable;
+  // In the interaction environment: the import that the name means while the variable has no value.
+  const Expression* fallback = nullptr;
 };
 
 struct PrimitiveReference {

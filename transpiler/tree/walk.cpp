@@ -13,7 +13,9 @@ struct ChildCollector {
   }
 
   void operator()(const Constant& /*form*/) const {}
-  void operator()(const Reference& /*form*/) const {}
+  void operator()(const Reference& form) const {
+    if (form.fallback) children.push_back(form.fallback);
+  }
   void operator()(const PrimitiveReference& /*form*/) const {}
   void operator()(const Assign& form) const { children.push_back(form.value); }
   void operator()(const Define& form) const { children.push_back(form.value); }

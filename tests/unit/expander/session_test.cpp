@@ -63,8 +63,16 @@ TEST_CASE("a variable may be used at the prompt before it is defined") {
   const Session::Code definition = prompt.expand("(define later 1)");
   CHECK(std::get<tree::Reference>(use.forms.back()->form).variable ==
         std::get<tree::Define>(definition.forms.back()->form).variable);
-  CHECK(prompt.tree("(define car (list car))") ==
-        "(define car #%car)\n(define car (#%list car))\n");
+}
+
+TEST_CASE("a built-in's name is a variable that falls back on the built-in") {
+  Prompt prompt;
+  const Session::Code use = prompt.expand("car");
+  const auto& reference = std::get<tree::Reference>(use.forms.back()->form);
+  CHECK(std::get<tree::PrimitiveReference>(reference.fallback->form).primitive->id ==
+        PrimitiveId::car);
+  const Session::Code definition = prompt.expand("(define car 1)");
+  CHECK(std::get<tree::Define>(definition.forms.back()->form).variable == reference.variable);
 }
 
 TEST_CASE("a faulty library can be mended and imported again") {

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <span>
 #include <string_view>
+#include <unordered_set>
 #include <variant>
 
 #include "expander/core/syntax.hpp"
@@ -50,6 +51,11 @@ class Macro {
   [[nodiscard]] const Scope& scope() const { return *scope_; }
   [[nodiscard]] source::Span span() const { return span_; }
   [[nodiscard]] virtual Reach reach() const { return Reach::calls; }
+  // Adds the symbols that it can put into code. False if there is no telling.
+  [[nodiscard]] virtual bool list_inserted_symbols(
+      std::unordered_set<const Name*>& /*symbols*/) const {
+    return false;
+  }
 
  private:
   const Scope* scope_;

@@ -20,10 +20,16 @@ Definitions::~Definitions() {
 
 void Definitions::scan(SyntaxSpan forms) {
   if (!is_top_level()) return scan_each(forms);
-  {
-    const Override scanning(top_.is_scanning, true);
-    scan_each(forms);
-  }
+  scan_part(forms);
+  finish_scan();
+}
+
+void Definitions::scan_part(SyntaxSpan forms) {
+  const Override scanning(top_.is_scanning, true);
+  scan_each(forms);
+}
+
+void Definitions::finish_scan() {
   // Code that a transformer needed was expanded during the scan, when later definitions were not
   // yet known. What it mentioned can be checked now.
   for (const TopLevel::UnresolvedUse& use : std::exchange(top_.unresolved_uses, {})) {
@@ -53,7 +59,8 @@ void Definitions::scan_form(const Syntax& syntax, SyntaxList& pending) {
   context_.charge(1);
   final_definition_ = nullptr;
   auto [form, keyword] = uncover(context_, syntax, scope());
-  if (!keyword && is_top_level()) keyword = find_declaration(context_, *form, scope());
+  const bool takes_declarations = is_top_level() && top_.kind() != TopLevel::Kind::environment;
+  if (!keyword && takes_declarations) keyword = find_declaration(context_, *form, scope());
   if (keyword && keyword->splice) {
     const SyntaxList spliced = keyword->splice(Form(context_, *keyword, *form, scope()));
     pending.insert(pending.end(), spliced.rbegin(), spliced.rend());

@@ -26,6 +26,9 @@ class Definitions {
 
   // The first pass.
   void scan(SyntaxSpan forms);
+  // The same in steps, for a top level.
+  void scan_part(SyntaxSpan forms);
+  void finish_scan();
 
   // A defining form calls these: first it binds its names, then it defers the expansion of their
   // values. Each variable is recorded as defined by the next call of defer_definition().

@@ -21,6 +21,7 @@ class DeferredForm {
 
   // Does the second pass, or returns its result if it has been done.
   const Expressions& expand(Context& context);
+  [[nodiscard]] const Syntax& syntax() const { return *syntax_; }
   [[nodiscard]] const std::vector<tree::Variable*>& variables() const { return variables_; }
   [[nodiscard]] bool is_expanding() const { return !second_pass_ && !result_; }
 

@@ -11,7 +11,7 @@ tree::Variable* unbound_variable(Context& context, const Syntax& identifier, con
                                  const Resolution& resolution) {
   TopLevel& top = *resolution.top;
   const auto [variable, is_new] = top.unbound_variable(*resolution.name, identifier.span);
-  if (!is_new || top.kind() == TopLevel::Kind::interaction) return variable;
+  if (!is_new || top.is_for_eval()) return variable;
   // During the scan, this is a procedure that a transformer needs. It may mention a variable that
   // is defined further on, so the report waits for the end of the scan.
   if (top.is_scanning && context.surroundings.phase == 0) {
@@ -48,6 +48,28 @@ void check_phase(Context& context, const Syntax& identifier, const Resolution& r
   throw Rejected{};
 }
 
+bool is_interaction_symbol(const Resolution& resolution) {
+  return resolution.top && resolution.top->kind() == TopLevel::Kind::interaction &&
+         !resolution.name->original;
+}
+
+// In the interaction environment, a name means its latest definition at the time it is evaluated,
+// and its import only while it has none. Null if that makes no difference to this reference.
+tree::Expression* refer_with_fallback(const TreeBuilder& build, const Resolution& resolution,
+                                      source::Span span) {
+  TopLevel& top = *resolution.top;
+  const Name& name = *resolution.name;
+  if (!resolution.is_imported) {
+    const Binding import = top.shadowed_import(name);
+    if (!is_value(import)) return nullptr;
+    return build.make(
+        tree::Reference{binding_as<tree::Variable>(resolution.binding), build.value_of(import)});
+  }
+  if (top.defines(name)) return nullptr;  // The import came after a definition, and replaced it.
+  return build.make(
+      tree::Reference{top.unbound_variable(name, span).first, build.value_of(resolution.binding)});
+}
+
 tree::Expression* expand_reference(Context& context, const Syntax& identifier, const Scope& scope) {
   const TreeBuilder build(context, identifier.span);
   const Resolution resolution = resolve(*identifier.name(), scope);
@@ -56,6 +78,9 @@ tree::Expression* expand_reference(Context& context, const Syntax& identifier, c
   }
   if (!is_value(resolution.binding)) reject_non_variable(context, identifier, resolution.binding);
   check_phase(context, identifier, resolution);
+  if (is_interaction_symbol(resolution)) {
+    if (auto* reference = refer_with_fallback(build, resolution, identifier.span)) return reference;
+  }
   tree::Expression* reference = build.value_of(resolution.binding);
   if (resolution.is_imported) resolution.top->note_use_of_import(*resolution.name, *reference);
   return reference;
@@ -69,6 +94,9 @@ tree::Expression* expand_call(Context& context, const Syntax& syntax, const Scop
   }
   const Syntax& head = *syntax.pair()->first;
   if (const Keyword* declaration = find_declaration(context, syntax, scope)) {
+    if (scope.top->kind() == TopLevel::Kind::environment) {
+      context.reject(Message::declaration_in_environment, head, declaration->name);
+    }
     context.reject(
         Message::misplaced_declaration, head, declaration->name,
         declaration->define ? "at the top level of a file" : "directly in `define-library`");
@@ -203,13 +231,18 @@ tree::Variable* assignable_variable(Context& context, const Syntax& identifier,
   if (!is_value(binding)) reject_non_variable(context, identifier, binding);
   check_phase(context, identifier, resolution);
   auto* variable = binding_as<tree::Variable>(binding);
-  if (!resolution.is_imported) return variable;
-  const TopLevel::Kind kind = resolution.top->kind();
-  const bool is_lenient = kind == TopLevel::Kind::script || kind == TopLevel::Kind::interaction;
-  if (!is_lenient || (variable && !context.is_builtin(variable->span))) {
-    context.reject(Message::assigned_import, identifier, identifier.name()->text);
+  if (resolution.is_imported) {
+    const bool is_lenient =
+        resolution.top->kind() == TopLevel::Kind::script || resolution.top->is_for_eval();
+    if (!is_lenient || (variable && !context.is_builtin(variable->span))) {
+      context.reject(Message::assigned_import, identifier, identifier.name()->text);
+    }
+    variable = resolution.top->take_over_import(*resolution.name, identifier.span);
   }
-  return resolution.top->take_over_import(*resolution.name, identifier.span);
+  if (is_interaction_symbol(resolution)) {
+    variable->replaces_import = is_value(resolution.top->shadowed_import(*resolution.name));
+  }
+  return variable;
 }
 
 }  // namespace scm2cpp::expander

@@ -6,7 +6,7 @@ namespace scm2cpp::expander {
 
 void GlobalDefinitions::add(DeferredForm& form, TopLevel& top) {
   // A form given to `eval` is destroyed once it has run, so nothing may point to it.
-  if (top.kind() == TopLevel::Kind::interaction) return;
+  if (top.is_for_eval()) return;
   for (const tree::Variable* variable : form.variables()) {
     definitions_[variable] = {&form, &top, form_count_};
   }

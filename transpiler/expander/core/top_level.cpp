@@ -41,23 +41,32 @@ void TopLevel::add_import(std::unique_ptr<Import> set) {
   imports_.push_back(std::move(set));
   import_times_.push_back(now);
   imported_.clear();
+  changes.has_import = true;
 }
 
 tree::Variable* TopLevel::make_global(const Name& name, source::Span span) {
   context_.retain();
   tree::Variable* variable = &context_.make_variable(name.text, span);
   variable->is_global = true;
-  if (!name.original) variables_.emplace_back(&name, variable);
+  if (name.original) return variable;
+  variables_.emplace_back(&name, variable);
+  named_.insert(variable);
   return variable;
+}
+
+// The latest that the name has been defined as. Null if it has never been a variable.
+tree::Variable* TopLevel::existing_variable(const Name& name) const {
+  const auto found = definitions_.find(&name);
+  if (found == definitions_.end()) return nullptr;
+  for (auto version = found->second.rbegin(); version != found->second.rend(); ++version) {
+    if (auto* variable = binding_as<tree::Variable>(version->binding)) return variable;
+  }
+  return nullptr;
 }
 
 tree::Variable* TopLevel::define_variable(const Syntax& identifier) {
   const Name& name = *identifier.name();
-  tree::Variable* variable = nullptr;
-  const History& history = definitions_[&name];
-  for (auto version = history.rbegin(); version != history.rend() && !variable; ++version) {
-    variable = binding_as<tree::Variable>(version->binding);
-  }
+  tree::Variable* variable = existing_variable(name);
   if (variable) {
     variable->is_assigned = true;
   } else if (const auto used = unbound_.find(&name); used != unbound_.end()) {
@@ -67,6 +76,7 @@ tree::Variable* TopLevel::define_variable(const Syntax& identifier) {
     variable = make_global(name, identifier.span);
   }
   define(name, variable);
+  if (kind_ == Kind::interaction) changes.defined_variables.push_back(variable);
   redirect_uses(name, variable);
   return variable;
 }
@@ -78,7 +88,8 @@ void TopLevel::define(const Name& name, const Binding& binding) {
   if (is_current) return;
   context_.retain();
   tick();
-  history.push_back({now, binding});
+  history.push_back({now, binding, stamp});
+  if (kind_ == Kind::interaction) changes.defined_names.push_back(&name);
   if (name.original) hidden_.emplace(&symbol_of(name), &name);
 }
 
@@ -109,9 +120,13 @@ const TopLevel::History& TopLevel::imported(const Name& name) {
 // imported macro gives way only inside a procedure, and a special form of R7RS never does.
 bool TopLevel::later_definition_wins(const Binding& later, const Binding& import) const {
   if (!binding_as<tree::Variable>(later)) return false;
-  if (is_value(import)) return true;
+  return is_value(import) ||
+         (context_.surroundings.is_in_procedure && gives_way_in_procedures(import));
+}
+
+bool TopLevel::gives_way_in_procedures(const Binding& import) {
   const auto* keyword = binding_as<const Keyword>(import);
-  return context_.surroundings.is_in_procedure && (!keyword || keyword->is_extension);
+  return keyword ? keyword->is_extension : !is_value(import);
 }
 
 Resolution TopLevel::resolve(const Name& name) {
@@ -124,6 +139,7 @@ Resolution TopLevel::resolve(const Name& name) {
   const Version* defined = history ? version_at(*history, now) : nullptr;
   const Version* later = history && !history->empty() && !defined ? &history->front() : nullptr;
   if (name.original) return own(defined ? defined->binding : later ? later->binding : Unbound{});
+  if (mentions) mentions->push_back(&name);
   if (defined && (import_times_.empty() || import_times_.back() < defined->time)) {
     return own(defined->binding);
   }
@@ -131,11 +147,25 @@ Resolution TopLevel::resolve(const Name& name) {
   const History& imports = imported(name);
   const Version* import = version_at(imports, now);
   if (defined && (!import || import->time < defined->time)) return own(defined->binding);
+  if (later && import && is_value(import->binding)) {
+    // The name may be a macro for a while before it is a variable again.
+    if (tree::Variable* variable = existing_variable(name)) return own(variable);
+  }
   if (later && (!import || later_definition_wins(later->binding, import->binding))) {
     return own(later->binding);
   }
   if (import) return from_import(import->binding);
   return imports.empty() ? own(Unbound{}) : from_import(imports.front().binding);
+}
+
+TopLevel::Standing TopLevel::standing_of(const Name& name) {
+  const auto found = definitions_.find(&name);
+  const Version* defined = found == definitions_.end() ? nullptr : version_at(found->second, now);
+  const Version* import = version_at(imported(name), now);
+  return {.definition = defined ? defined->binding : Unbound{},
+          .stamp = defined ? defined->stamp : Stamp::none,
+          .import = import ? import->binding : Unbound{},
+          .is_imported = import && (!defined || defined->time <= import->time)};
 }
 
 Binding TopLevel::shadowed_import(const Name& name) {
@@ -152,23 +182,32 @@ std::pair<tree::Variable*, bool> TopLevel::unbound_variable(const Name& name, so
 }
 
 void TopLevel::note_use_of_import(const Name& name, tree::Expression& use) {
-  if (kind_ == Kind::script) uses_of_imports_[&name].push_back(&use);
+  if (kind_ != Kind::script) return;
+  uses_of_imports_[&name].push_back({&use, is_bound(standing_of(name).definition)});
+}
+
+std::unordered_map<const tree::Expression*, const Name*> TopLevel::overridable_uses() const {
+  std::unordered_map<const tree::Expression*, const Name*> all;
+  for (const auto& [name, uses] : uses_of_imports_) {
+    for (const UseOfImport& use : uses) {
+      if (!use.hides_definition) all.emplace(use.expression, name);
+    }
+  }
+  return all;
 }
 
 void TopLevel::redirect_uses(const Name& name, tree::Variable* variable) {
   const auto uses = uses_of_imports_.find(&name);
   if (uses == uses_of_imports_.end()) return;
-  for (tree::Expression* use : uses->second) use->form = tree::Reference{variable};
+  for (const UseOfImport& use : uses->second) use.expression->form = tree::Reference{variable};
   uses_of_imports_.erase(uses);
 }
 
-bool TopLevel::is_unbound(const Name& name, const tree::Variable& variable) const {
-  const auto found = unbound_.find(&name);
-  return found != unbound_.end() && found->second == &variable && !defines(name);
-}
-
 tree::Variable* TopLevel::take_over_import(const Name& name, source::Span span) {
-  tree::Variable* variable = make_global(name, span);
+  // The interaction environment keeps one variable for each name, which earlier code has too.
+  tree::Variable* variable =
+      kind_ == Kind::interaction ? existing_variable(name) : make_global(name, span);
+  if (!variable) variable = unbound_variable(name, span).first;
   // The clock ticks after an import, so every form that can see it is later than this.
   const Time time = version_at(imported(name), now) ? version_at(imported(name), now)->time : now;
   History& history = definitions_[&name];
@@ -177,6 +216,19 @@ tree::Variable* TopLevel::take_over_import(const Name& name, source::Span span) 
   history.insert(position, {time + 1, variable});
   redirect_uses(name, variable);
   return variable;
+}
+
+std::optional<std::unordered_set<const Name*>> TopLevel::symbols_in_macros() const {
+  std::unordered_set<const Name*> symbols;
+  for (const auto& [name, history] : definitions_) {
+    for (const Version& version : history) {
+      const auto* macro = binding_as<const Macro>(version.binding);
+      if (!macro || macro->scope().top != this) continue;
+      // One from within a let-syntax can use the macros that are bound there.
+      if (&macro->scope() != &scope_ || !macro->list_inserted_symbols(symbols)) return std::nullopt;
+    }
+  }
+  return symbols;
 }
 
 const Name* TopLevel::hidden_definition(const Name& symbol) const {

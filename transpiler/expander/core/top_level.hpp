@@ -8,7 +8,9 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <unordered_map>
+#include <unordered_set>
 #include <vector>
 
 #include "expander/core/scope.hpp"
@@ -23,20 +25,43 @@ class TopLevel {
     library,
     program,
     script,
-    interaction,  // Takes one form at a time, so an unbound variable may yet be defined.
+    // These two take one form at a time, so an unbound variable may yet be defined.
+    environment,  // Has the imports that it was made with, and can get no others.
+    interaction,  // Is like a script, and is the running script's own top level if there is one.
   };
   using Time = std::size_t;
+  // Identifies the text of a top-level form. `none` is for one that has no text.
+  enum class Stamp : std::uint64_t { none };
 
-  TopLevel(Context& context, Kind kind) : context_(context), kind_(kind), scope_{this} {}
+  TopLevel(Context& context, Kind kind) : context_(context), kind_(kind), scope_{this} {
+    forgets_faulty_imports = is_for_eval();
+  }
   TopLevel(const TopLevel&) = delete;
   TopLevel& operator=(const TopLevel&) = delete;
 
   [[nodiscard]] Kind kind() const { return kind_; }
   [[nodiscard]] bool is_builtin() const { return kind_ == Kind::builtin_library; }
+  [[nodiscard]] bool is_for_eval() const {
+    return kind_ == Kind::environment || kind_ == Kind::interaction;
+  }
   [[nodiscard]] const Scope& scope() const { return scope_; }
 
   // The time of the form that is being expanded. While scanning, it is the latest.
   Time now = 0;
+  // That of the form that is being scanned, which its definitions record.
+  Stamp stamp = Stamp::none;
+  // If this is set, each symbol that is looked up here is added to it.
+  std::vector<const Name*>* mentions = nullptr;
+  // Whether a library that fails to import may be mended and imported again.
+  bool forgets_faulty_imports = false;
+
+  // What the forms of the interaction environment have done since this was last emptied.
+  struct Changes {
+    std::vector<const Name*> defined_names;
+    std::vector<const tree::Variable*> defined_variables;
+    bool has_import = false;
+  };
+  Changes changes;
 
   // The names that were found unbound while there were still forms to scan.
   struct UnresolvedUse {
@@ -55,6 +80,16 @@ class TopLevel {
   void define(const Name& name, const Binding& binding);
 
   [[nodiscard]] Resolution resolve(const Name& name);
+  // A symbol's latest definition and import by the clock, with no look at what comes later.
+  struct Standing {
+    Binding definition;
+    Stamp stamp;
+    Binding import;
+    bool is_imported;  // The import is the later of the two.
+  };
+  [[nodiscard]] Standing standing_of(const Name& name);
+  // Whether a procedure's use of this imported keyword means a variable that is defined later.
+  [[nodiscard]] static bool gives_way_in_procedures(const Binding& import);
   // What a name meant before it was first defined.
   [[nodiscard]] Binding shadowed_import(const Name& name);
   // The variable that stands for a name with no binding, and whether this call made it.
@@ -65,14 +100,20 @@ class TopLevel {
   // rewrites the uses that have been noted to refer to it.
   void note_use_of_import(const Name& name, tree::Expression& use);
   tree::Variable* take_over_import(const Name& name, source::Span span);
+  // The noted uses that a later definition would replace, with their names.
+  [[nodiscard]] std::unordered_map<const tree::Expression*, const Name*> overridable_uses() const;
 
   // The variables whose names are symbols and not aliases, in the order they were made.
   using NamedVariable = std::pair<const Name*, tree::Variable*>;
   [[nodiscard]] const std::vector<NamedVariable>& variables() const { return variables_; }
+  [[nodiscard]] bool is_named(const tree::Variable& variable) const {
+    return named_.contains(&variable);
+  }
+  // The symbols that its macros can put into code. Nothing if that could be any.
+  [[nodiscard]] std::optional<std::unordered_set<const Name*>> symbols_in_macros() const;
   // The definition of an alias of this symbol, which a macro made. Null if there is none.
   [[nodiscard]] const Name* hidden_definition(const Name& symbol) const;
   [[nodiscard]] bool defines(const Name& name) const { return definitions_.contains(&name); }
-  [[nodiscard]] bool is_unbound(const Name& name, const tree::Variable& variable) const;
   // Whether it has nothing but its first imports.
   [[nodiscard]] bool is_unchanged() const {
     return definitions_.empty() &&
@@ -85,12 +126,18 @@ class TopLevel {
   struct Version {
     Time time;
     Binding binding;
+    Stamp stamp = Stamp::none;
+  };
+  struct UseOfImport {
+    tree::Expression* expression;
+    bool hides_definition;
   };
   using History = std::vector<Version>;
 
   [[nodiscard]] const History& imported(const Name& name);
   [[nodiscard]] bool later_definition_wins(const Binding& later, const Binding& import) const;
   void redirect_uses(const Name& name, tree::Variable* variable);
+  [[nodiscard]] tree::Variable* existing_variable(const Name& name) const;
   tree::Variable* make_global(const Name& name, source::Span span);
 
   Context& context_;
@@ -101,9 +148,10 @@ class TopLevel {
   std::unordered_map<const Name*, History> definitions_;
   std::unordered_map<const Name*, History> imported_;
   std::unordered_map<const Name*, tree::Variable*> unbound_;
-  std::unordered_map<const Name*, std::vector<tree::Expression*>> uses_of_imports_;
+  std::unordered_map<const Name*, std::vector<UseOfImport>> uses_of_imports_;
   std::unordered_map<const Name*, const Name*> hidden_;
   std::vector<NamedVariable> variables_;
+  std::unordered_set<const tree::Variable*> named_;
 };
 
 }  // namespace scm2cpp::expander

@@ -5,6 +5,12 @@
 
 namespace scm2cpp::expander {
 
+std::string script_key(std::string_view name) { return "script " + std::string(name); }
+
+std::string hidden_script_key(std::size_t form, std::size_t count) {
+  return "form " + std::to_string(form) + " " + std::to_string(count);
+}
+
 std::vector<std::pair<tree::Variable*, std::string>> binding_keys(
     std::string_view prefix, const std::deque<DeferredForm>& forms) {
   std::vector<std::pair<tree::Variable*, std::string>> keys;

@@ -19,9 +19,12 @@ inline constexpr std::string_view carried_main = "main:";
 inline constexpr std::string_view carried_file = "file:";
 inline constexpr std::string_view carried_feature = "feature:";
 inline constexpr std::string_view carried_library = "library:";  // One that the program runs.
+inline constexpr std::string_view carried_assumptions = "assumptions:";  // Those of an open script.
 
-// Stands for the library's name in the keys of a script's variables.
-inline constexpr std::string_view script_key_prefix = "script";
+// The key of a script's top-level name.
+[[nodiscard]] std::string script_key(std::string_view name);
+// That of a variable with no name, such as a macro makes: the `count`th that a form defines.
+[[nodiscard]] std::string hidden_script_key(std::size_t form, std::size_t count);
 
 // Each variable that the forms define, with its key. `prefix` is the name of their library.
 [[nodiscard]] std::vector<std::pair<tree::Variable*, std::string>> binding_keys(

@@ -12,7 +12,7 @@ namespace {
 
 class BindingTable {
  public:
-  BindingTable(Context& context, const Libraries& libraries)
+  BindingTable(Context& context, Libraries& libraries)
       : context_(context), libraries_(libraries), build_(context, {}) {}
 
   void add_source(std::string_view kind, std::string_view name, std::string_view text = {}) {
@@ -26,7 +26,9 @@ class BindingTable {
     for (std::size_t i = 1; i <= context_.sources.file_count(); ++i) {
       const auto id = static_cast<source::FileId>(i);
       const source::SourceFile& file = context_.sources.file(id);
-      if (file.is_builtin || !added.insert(file.portable_name).second) continue;
+      if (file.is_builtin || libraries_.files().is_read_ahead(id) ||
+          !added.insert(file.portable_name).second)
+        continue;
       add_source(id == main ? carried_main : carried_file, file.portable_name, file.text);
     }
     for (const std::string& feature : context_.options.features)
@@ -68,9 +70,11 @@ class BindingTable {
 
   void add_user_library(Library& library) {
     add_source(carried_library, library.name());
+    // Only the library's own macros can assign its variables from outside.
+    const auto reachable = library.top().symbols_in_macros();
     for (const auto& [variable, key] : binding_keys(library.name(), library.forms())) {
-      // Only the library's own macros can assign it.
-      add_variable(variable, key, may_be_assigned(*variable));
+      const bool is_in_macro = !reachable || reachable->contains(&context_.intern(variable->name));
+      add_variable(variable, key, is_in_macro || may_be_assigned(*variable));
     }
   }
 
@@ -109,7 +113,7 @@ class BindingTable {
   }
 
   Context& context_;
-  const Libraries& libraries_;
+  Libraries& libraries_;
   TreeBuilder build_;
   Expressions forms_;
 };
@@ -125,19 +129,15 @@ bool uses_eval(const Expressions& forms) {
   return is_used;
 }
 
-Expressions make_binding_table(Context& context, const Libraries& libraries, source::FileId main,
+Expressions make_binding_table(Context& context, Libraries& libraries, source::FileId main,
                                const Expressions& builtin_forms, const Expressions& own_forms,
-                               const std::deque<DeferredForm>* script) {
+                               const std::optional<std::string>& assumptions) {
   BindingTable table(context, libraries);
   table.add_sources(main);
   table.add_builtin_variables(builtin_forms);
   table.add_primitive_values(builtin_forms, own_forms);
   for (Library* library : libraries.user_libraries()) table.add_user_library(*library);
-  if (script) {
-    for (const auto& [variable, key] : binding_keys(script_key_prefix, *script)) {
-      table.add_variable(variable, key, true);
-    }
-  }
+  if (assumptions) table.add_source(carried_assumptions, "", *assumptions);
   return table.take_forms();
 }
 

@@ -1,7 +1,8 @@
 // What a compiled program shares with `eval`. session.hpp describes the calls that register it.
 #pragma once
 
-#include <deque>
+#include <optional>
+#include <string>
 
 #include "expander/libraries/libraries.hpp"
 
@@ -9,12 +10,12 @@ namespace scm2cpp::expander {
 
 [[nodiscard]] bool uses_eval(const Expressions& forms);
 
-// The calls that register the sources, and the variables of `builtin_forms`, of the user's
-// libraries and, unless it is null, of the script. A primitive that any of the forms use as a
+// The calls that register the sources, the variables of `builtin_forms` and of the user's
+// libraries, and the assumptions of an open script. A primitive that any of the forms use as a
 // value is registered under its own name.
-[[nodiscard]] Expressions make_binding_table(Context& context, const Libraries& libraries,
+[[nodiscard]] Expressions make_binding_table(Context& context, Libraries& libraries,
                                              source::FileId main, const Expressions& builtin_forms,
                                              const Expressions& own_forms,
-                                             const std::deque<DeferredForm>* script);
+                                             const std::optional<std::string>& assumptions);
 
 }  // namespace scm2cpp::expander

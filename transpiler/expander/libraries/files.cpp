@@ -118,6 +118,29 @@ SyntaxList Files::read(const FileLocation& location, const Syntax& cause) {
   return parse(load(location, cause));
 }
 
+SyntaxList Files::read_ahead(const std::string& path, const Syntax& cause) {
+  const FileLocation beside = locate_beside(context_.sources.file(cause.span.file), path);
+  for (const FileLocation& location : {FileLocation{path, beside.portable_name}, beside}) {
+    std::error_code error;
+    if (location.is_builtin || !exists(location) ||
+        !std::filesystem::is_regular_file(location.path, error))
+      continue;
+    const source::FileId file = load(location, cause);
+    read_ahead_.insert(file);
+    return parse(file);
+  }
+  return {};
+}
+
+bool Files::is_read_ahead(source::FileId file) const {
+  for (auto found = includers_.find(file);
+       found != includers_.end() && found->second != source::FileId::none;
+       found = includers_.find(file)) {
+    file = found->second;
+  }
+  return read_ahead_.contains(file);
+}
+
 void Files::check_inclusion(const FileLocation& location, source::FileId includer,
                             const Syntax& name) {
   std::string chain = location.path;

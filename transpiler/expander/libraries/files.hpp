@@ -37,6 +37,13 @@ class Files {
 
   // Adds a path that a transformer used to the one of these that fits. A device goes in neither.
   void note_dependency(const std::string& path);
+
+  // The forms of a file that the program will load, which is looked for in the working directory
+  // and then beside `cause`. None if it is not a regular file in either.
+  [[nodiscard]] SyntaxList read_ahead(const std::string& path, const Syntax& cause);
+  // Whether it is such a file, or is included by one.
+  [[nodiscard]] bool is_read_ahead(source::FileId file) const;
+
   [[nodiscard]] const std::vector<std::string>& paths_read() const { return paths_read_; }
   [[nodiscard]] const std::set<std::string>& paths_missed() const { return paths_missed_; }
 
@@ -53,6 +60,7 @@ class Files {
   std::set<std::string> paths_missed_;
   std::map<std::string, std::string> carried_;
   std::map<source::FileId, source::FileId> includers_;
+  std::set<source::FileId> read_ahead_;
 };
 
 }  // namespace scm2cpp::expander

@@ -196,7 +196,7 @@ void Libraries::import_into(TopLevel& top, SyntaxSpan sets) {
     }
   }
   // At a prompt, the user will mend the library and import it again.
-  if (top.kind() == TopLevel::Kind::interaction && context_.diagnostics.error_count() > errors) {
+  if (top.forgets_faulty_imports && context_.diagnostics.error_count() > errors) {
     forget_after(known_libraries);
     is_sound = false;
   }

@@ -1,4 +1,4 @@
-// The parts of a main file: any libraries, the imports that make it a program, and the rest.
+// The parts of a main file: any libraries, the imports that it starts with, and the rest.
 #pragma once
 
 #include "expander/libraries/libraries.hpp"
@@ -7,11 +7,17 @@ namespace scm2cpp::expander {
 
 struct MainFile {
   // Reads the file and declares its leading libraries.
-  MainFile(Context& context, Libraries& libraries, source::FileId file);
+  MainFile(Libraries& libraries, source::FileId file);
 
-  TopLevel::Kind kind = TopLevel::Kind::script;
+  // It is a program if its imports bind `define`, and otherwise a script. This loads them.
+  [[nodiscard]] TopLevel::Kind kind(Context& context) const;
+
   SyntaxList imports;
   SyntaxList body;
 };
+
+// Gives a top level its first imports. Unless it is a program's, they are added to all that a
+// script sees, and win over it.
+void import_first(Context& context, TopLevel& top, SyntaxSpan imports);
 
 }  // namespace scm2cpp::expander

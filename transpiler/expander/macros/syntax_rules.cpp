@@ -33,6 +33,20 @@ class SyntaxRules final : public Macro {
     reject_use(context, use, step);
   }
 
+  bool list_inserted_symbols(std::unordered_set<const Name*>& symbols) const override {
+    std::vector<const TemplateNode*> pending;
+    for (const Rule& rule : rules_) pending.push_back(rule.result.root);
+    while (!pending.empty()) {
+      const TemplateNode& node = *pending.back();
+      pending.pop_back();
+      if (node.kind == TemplateNode::Kind::atom && node.syntax->name())
+        symbols.insert(&symbol_of(*node.syntax->name()));
+      for (const TemplateNode& item : node.items) pending.push_back(&item);
+      if (node.part) pending.push_back(node.part);
+    }
+    return true;
+  }
+
  private:
   [[noreturn]] void reject_use(Context& context, const Syntax& use, const MacroStep& step) const {
     source::Diagnostic& diagnostic =

@@ -10,8 +10,10 @@
 // An interpreted callee finds its own first slots in place, and the result replaces the frame word.
 #pragma once
 
+#include <boost/intrusive/list.hpp>
 #include <cstdint>
 #include <deque>
+#include <list>
 #include <vector>
 
 #include "core/memory/natives.hpp"
@@ -20,6 +22,7 @@
 namespace scm2cpp::hosted {
 
 struct Global;
+struct OverridableCall;
 struct PrimitiveCode;
 struct Procedure;
 struct ResumePoint;
@@ -32,6 +35,7 @@ enum class Operation : std::uint8_t {
   load_constant,   // [T] = the module's constant A
   load_captured,   // [T] = the closure's captured value A
   load_global,     // [T] = the global, which must have a value
+  load_or_go_on,   // If the global has a value, [T] = it and goes A instructions on.
   move,            // [T] = [A]
   define_global,   // the global = [A]
   assign_global,   // The same, but it must have a value already.
@@ -42,14 +46,15 @@ enum class Operation : std::uint8_t {
   make_closure,    // [T] = a closure of the procedure over the A slots from T
   receive,  // Spreads the values [T] over A slots from T, and a list of the rest if B is set.
 
-  jump,            // Goes T instructions on. No jump goes back: a loop is a tail call.
-  jump_if_false,   // The same if [A] is #f.
-  jump_if_eqv,     // The same if [A] and [B] are eqv?.
-  poll,            // The entry check, with a frame of T slots.
-  call,            // [T] = the result of calling [T + 1] with the A slots after it
-  tail_call,       // Calls [T] with the A slots after it.
-  return_value,    // Returns [A].
-  call_primitive,  // [T] = the primitive, applied to the A slots from T
+  jump,              // Goes T instructions on. No jump goes back: a loop is a tail call.
+  jump_if_false,     // The same if [A] is #f.
+  jump_if_eqv,       // The same if [A] and [B] are eqv?.
+  poll,              // The entry check, with a frame of T slots.
+  call,              // [T] = the result of calling [T + 1] with the A slots after it
+  tail_call,         // Calls [T] with the A slots after it.
+  return_value,      // Returns [A].
+  call_primitive,    // [T] = the primitive, applied to the A slots from T
+  call_overridable,  // In place of a call of a primitive whose name may have a new meaning.
 
   // [T] = the primitive, applied to [A] or to [A] and [B], with the common case in line.
   car,
@@ -78,6 +83,7 @@ struct Instruction {
     const Procedure* procedure;
     const PrimitiveCode* primitive;
     const ResumePoint* resume_point;
+    const OverridableCall* overridable;
   };
 
   Operation operation;
@@ -93,6 +99,19 @@ struct ResumePoint : Routine {
   FrameInfo frame;
   const Instruction* next;
 };
+
+// A call of a primitive by a name that may yet be defined: see overriding.hpp.
+struct OverridableCall
+    : boost::intrusive::list_base_hook<boost::intrusive::link_mode<boost::intrusive::auto_unlink>> {
+  Global* global = nullptr;
+  Instruction* instruction = nullptr;
+  Word dead_slots = 0;
+  // These are set when the instruction is replaced.
+  Instruction original = {};
+  ResumePoint resume_point = {};
+};
+using OverridableCalls =
+    boost::intrusive::list<OverridableCall, boost::intrusive::constant_time_size<false>>;
 
 struct Clause {
   std::uint32_t required;
@@ -114,6 +133,7 @@ struct Procedure : ProcedureInfo {
 struct Module : Native {
   std::deque<Procedure> procedures;  // The first takes no arguments and runs the top-level forms.
   std::deque<ResumePoint> resume_points;
+  std::list<OverridableCall> overridable_calls;
 };
 
 }  // namespace scm2cpp::hosted

@@ -9,11 +9,13 @@
 #include <optional>
 #include <unordered_map>
 #include <unordered_set>
+#include <utility>
 
 #include "core/control/backtrace.hpp"
 #include "core/control/trampoline.hpp"
 #include "hosted/interpreter/interpreter.hpp"
 #include "hosted/interpreter/liveness.hpp"
+#include "hosted/interpreter/overriding.hpp"
 #include "hosted/interpreter/primitive_code.hpp"
 #include "hosted/interpreter/sites.hpp"
 
@@ -62,6 +64,7 @@ struct ModuleContext {
   Globals& globals;
   const source::SourceMap& sources;
   std::unordered_set<const Variable*> internally_defined = {};
+  std::vector<Global*> newly_set = {};
 };
 
 // Where an expression's value goes.
@@ -104,13 +107,21 @@ class ProcedureGenerator {
     const auto required = static_cast<std::uint32_t>(formals.required.size());
     procedure_.arities |= formals.rest ? at_least(required) : exactly(required);
     module_.result.instruction_count += code_.size();
-    const Clause& clause = procedure_.clauses.emplace_back(
+    Clause& clause = procedure_.clauses.emplace_back(
         Clause{required, formals.rest != nullptr, std::move(code_)});
     const std::vector<Word> dead_slots = dead_slots_after(clause.code);
     for (const auto& [point, index] : resume_points_) {
       point->next = &clause.code[index + 1];
       point->frame.untraced = dead_slots[index];
     }
+    for (const auto& [global, index] : overridable_calls_) {
+      OverridableCall& call = module_.result.module->overridable_calls.emplace_back();
+      call.global = global;
+      call.instruction = &clause.code[index];
+      call.dead_slots = dead_slots[index];
+      global->calls_in_line.push_back(call);
+    }
+    overridable_calls_.clear();
     code_.clear();
     resume_points_.clear();
   }
@@ -224,7 +235,9 @@ class ProcedureGenerator {
         return deliver_void(to);
       }
       global.has_definition |= is_definition;
-      emit({is_definition ? Operation::define_global : Operation::assign_global,
+      if (!std::exchange(global.may_be_set, true)) module_.newly_set.push_back(&global);
+      emit({is_definition || variable.replaces_import ? Operation::define_global
+                                                      : Operation::assign_global,
             0,
             operand(value, to.slot),
             0,
@@ -265,8 +278,9 @@ class ProcedureGenerator {
     for (const Expression* expression : expressions) compile(*expression, {slot++});
   }
 
+  // `name` is the global that would override the primitive, if there is one.
   void call_primitive(const Primitive& primitive, const std::vector<const Expression*>& arguments,
-                      Span span, Destination to) {
+                      Global* name, Span span, Destination to) {
     // An error in a private primitive names the procedure that uses it, such as a record accessor.
     const bool is_private = primitive.is_private() && origin_->name != nullptr;
     Instruction instruction{Operation::call_primitive,
@@ -283,7 +297,11 @@ class ProcedureGenerator {
     } else {
       compile_all(arguments, to.slot);
     }
-    emit(instruction);
+    const std::size_t index = emit(instruction);
+    if (name != nullptr) {
+      overridable_calls_.emplace_back(name, index);
+      note_slot(to.slot + 2 + static_cast<Slot>(arguments.size()));
+    }
     deliver(to.slot, to);
   }
 
@@ -313,7 +331,19 @@ class ProcedureGenerator {
       if (global.compiled) {
         return call_accessor(global.compiled->getter, variable.name, nullptr, span, to);
       }
-      emit({Operation::load_global, to.slot, 0, 0, {.global = &global}, site(span, variable.name)});
+      if (reference.fallback != nullptr && global.get() == unassigned) {
+        const std::size_t load =
+            emit({Operation::load_or_go_on, to.slot, 0, 0, {.global = &global}});
+        compile(*reference.fallback, {to.slot});
+        code_[load].first = static_cast<Slot>(code_.size() - load - 1);
+      } else {
+        emit({Operation::load_global,
+              to.slot,
+              0,
+              0,
+              {.global = &global},
+              site(span, variable.name)});
+      }
       return deliver(to.slot, to);
     }
     const Slot slot = fetch(variable, to.slot);
@@ -395,17 +425,23 @@ class ProcedureGenerator {
   }
 
   void compile(const tree::Call& call, Span span, Destination to) {
-    if (const auto* known = std::get_if<tree::PrimitiveReference>(&call.procedure->form)) {
+    const Expression* callee = call.procedure;
+    Global* name = nullptr;
+    const auto* reference = std::get_if<tree::Reference>(&callee->form);
+    if (reference != nullptr && reference->fallback != nullptr) {
+      name = &module_.globals.location_of(*reference->variable);
+      if (!name->may_be_set) callee = reference->fallback;
+    }
+    if (const auto* known = std::get_if<tree::PrimitiveReference>(&callee->form)) {
       const Primitive& primitive = *known->primitive;
       if (primitive.convention != Convention::control && primitive.accepts(call.arguments.size())) {
-        return call_primitive(primitive, call.arguments, span, to);
+        return call_primitive(primitive, call.arguments, name, span, to);
       }
     }
     const Slot operator_slot = begin_call(to);
     compile(*call.procedure, {operator_slot});
     compile_all(call.arguments, operator_slot + 1);
-    const auto* callee = std::get_if<tree::Reference>(&call.procedure->form);
-    const bool is_jump = callee != nullptr && callee->variable->is_label;
+    const bool is_jump = reference != nullptr && reference->variable->is_label;
     end_call(call.arguments.size(), span, to, is_jump ? jump_to_label : "");
   }
 
@@ -469,6 +505,7 @@ class ProcedureGenerator {
   // These describe the clause that is being compiled.
   std::vector<Instruction> code_;
   std::vector<std::pair<ResumePoint*, std::size_t>> resume_points_;
+  std::vector<std::pair<Global*, std::size_t>> overridable_calls_;
 };
 
 constexpr NativeType module_type{"code",
@@ -482,6 +519,7 @@ GeneratedCode generate_code(std::span<const Expression* const> forms, Globals& g
   result.module->type = &module_type;
   ModuleContext module{result, globals, sources};
   ProcedureGenerator(module, top_level_origin({}, sources)).add_top_level(forms);
+  for (Global* global : module.newly_set) prepare_to_override(*global);
   return result;
 }
 

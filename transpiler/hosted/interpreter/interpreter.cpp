@@ -5,6 +5,7 @@
 #include "hosted/interpreter/interpreter.hpp"
 
 #include <algorithm>
+#include <optional>
 
 #include "core/control/multiple_values.hpp"
 #include "core/control/trampoline.hpp"
@@ -89,6 +90,35 @@ Value apply_at(Value* sp, const Instruction& instruction, Arguments arguments) {
   return apply_at(sp, instruction, {operands, instruction.operation < Operation::cons ? 1U : 2U});
 }
 
+// If the name has no definition, applies the primitive. Otherwise lays out a call of the
+// definition, and returns the instruction that makes it.
+[[gnu::noinline]] std::optional<Instruction> prepare_overridable(Value* sp,
+                                                                 const Instruction& instruction) {
+  const OverridableCall& call = *instruction.detail.overridable;
+  const Instruction& original = call.original;
+  const Value operands[] = {sp[original.first], sp[original.second]};
+  const Arguments arguments =
+      original.operation == Operation::call_primitive
+          ? Arguments{sp + original.target, original.first}
+          : Arguments{operands, original.operation < Operation::cons ? 1U : 2U};
+  const Value procedure = call.global->get();
+  if (procedure == unassigned) {
+    sp[original.target] = apply_at(sp, original, arguments);
+    return std::nullopt;
+  }
+  const Instruction& after = *call.resume_point.next;
+  const bool is_tail = after.operation == Operation::return_value && after.first == original.target;
+  const Slot operator_slot = original.target + (is_tail ? 0 : 1);
+  std::copy_backward(arguments.begin(), arguments.end(), sp + operator_slot + 1 + arguments.size());
+  sp[operator_slot] = procedure;
+  return Instruction{is_tail ? Operation::tail_call : Operation::call,
+                     original.target,
+                     static_cast<Slot>(arguments.size()),
+                     0,
+                     {.resume_point = &call.resume_point},
+                     original.site};
+}
+
 void spread_values(Value* sp, const Instruction& receive) {
   const Value received = sp[receive.target];
   const Arguments values = values_of(received);
@@ -108,9 +138,10 @@ SCM2CPP_INLINE Value& checked(Value* sp, const Instruction& instruction, Value& 
   return variable;
 }
 
-SCM2CPP_INLINE Root& checked_global(Value* sp, const Instruction& instruction) {
-  Global& global = *instruction.detail.global;
-  if (SCM2CPP_LIKELY(global.value.get() != unassigned)) return global.value;
+SCM2CPP_INLINE Value checked_global(Value* sp, const Instruction& instruction) {
+  const Global& global = *instruction.detail.global;
+  const Value value = global.get();
+  if (SCM2CPP_LIKELY(value != unassigned)) return value;
   if (global.has_definition) fail_unassigned(sp, *instruction.site);
   fail_unbound(sp, *instruction.site);
 }
@@ -173,10 +204,19 @@ Value execute(Value* sp, const Instruction* next) {
       case load_immediate: sp[target] = now.detail.immediate; break;
       case load_constant: sp[target] = native_slots(module_of(sp[0]))[now.first]; break;
       case load_captured: sp[target] = free_values(sp[0])[1 + now.first]; break;
-      case load_global: sp[target] = checked_global(sp, now).get(); break;
+      case load_global: sp[target] = checked_global(sp, now); break;
+      case load_or_go_on:
+        if (const Value value = now.detail.global->get(); value != unassigned) {
+          sp[target] = value;
+          next += now.first;
+        }
+        break;
       case move: sp[target] = sp[now.first]; break;
-      case define_global: now.detail.global->value.set(sp[now.first]); break;
-      case assign_global: checked_global(sp, now).set(sp[now.first]); break;
+      case define_global: now.detail.global->set(sp[now.first]); break;
+      case assign_global:
+        checked_global(sp, now);
+        now.detail.global->set(sp[now.first]);
+        break;
       case make_cell:
         at(sp, *now.site);
         sp[target] = make_cell_of(sp[target]);
@@ -202,6 +242,17 @@ Value execute(Value* sp, const Instruction* next) {
         if (stack_low(sp)) yield_to_trampoline(sp, now);
         break;
       case call: sp[target] = call_with_frame(sp, now); break;
+      case call_overridable:
+        if (const std::optional<Instruction> later = prepare_overridable(sp, now)) {
+          if (later->operation == call) {
+            sp[target] = call_with_frame(sp, *later);
+            break;
+          }
+          replace_activation(sp, *later);
+          next = enter_in_place(sp, later->first);
+          if (next == nullptr) return call_out(sp, *later);
+        }
+        break;
       case tail_call:
         replace_activation(sp, now);
         next = enter_in_place(sp, now.first);

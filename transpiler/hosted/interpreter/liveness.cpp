@@ -25,6 +25,7 @@ SlotUse slots_used_by(const Instruction& instruction) {
     case Operation::load_immediate:
     case Operation::load_constant:
     case Operation::load_captured:
+    case Operation::load_or_go_on:  // If it goes on, what follows writes the same slot.
     case Operation::load_global: return {0, target};
     case Operation::define_global:
     case Operation::assign_global:
@@ -62,6 +63,7 @@ std::vector<Word> dead_slots_after(std::span<const Instruction> code) {
     Word live = 1;  // The closure keeps the code alive.
     if (may_go_on) live |= live_before[index + 1];
     if (may_jump) live |= live_before[index + 1 + instruction.target];
+    if (operation == Operation::load_or_go_on) live |= live_before[index + 1 + instruction.first];
     const SlotUse use = slots_used_by(instruction);
     dead_after[index] = ~live;
     live_before[index] = (live & ~use.written) | use.read;

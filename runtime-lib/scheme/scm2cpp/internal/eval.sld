@@ -3,7 +3,7 @@
 (define-library (scm2cpp internal eval)
   (import (scheme base) (scheme case-lambda) (scm2cpp primitives))
   (export environment eval interaction-environment load null-environment
-          scheme-report-environment)
+          scheme-report-environment %interpret-script-form)
   (begin
     (define (environment . import-sets)
       (%eval-environment import-sets))
@@ -31,6 +31,11 @@
             (condition (cdr prepared)))
         (cond (condition (thunk) (raise condition))
               (else (thunk)))))
+
+    ;; True if the form has been run here, because its compiled code no longer fits.
+    (define (%interpret-script-form index)
+      (let ((prepared (%eval-enter-form index)))
+        (and prepared (run prepared))))
 
     (define eval
       (case-lambda

@@ -1,4 +1,4 @@
-;;; How a script that uses eval or load reaches the variables that only those define.
+;;; How a script that uses eval or load reaches a name that those have imported.
 (define-library (scm2cpp internal late-binding)
   (import (scheme base) (scheme case-lambda) (scheme eval) (scheme repl))
   (export %late-binding)
