@@ -8,14 +8,16 @@ import signal
 import sys
 import tempfile
 import time
+from collections import Counter
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from typing import Literal
 
 from modes import MODES
 from pages import check_page, has_examples
 from programs import check_golden, check_program, update_golden
-from workspace import ROOT, TestFailure, Workspace, kill_running_commands
+from workspace import ROOT, TestFailure, TestSkipped, Workspace, kill_running_commands
 
 PROGRAMS = ["tests/programs/**/*.scm", "golden/*.scm", "examples/*.scm"]
 PAGES = ["tests/commands/*.md", "README.md", "docs/*.md", "examples/*/README.md"]
@@ -44,21 +46,24 @@ def check(name: str, workspace: Workspace, options: argparse.Namespace) -> None:
         check_golden(path, name, workspace, options.modes)
 
 
-def run_test(name: str, options: argparse.Namespace) -> bool:
+def run_test(name: str, options: argparse.Namespace) -> Literal["passed", "failed", "skipped"]:
     workspace = Workspace(options.build.resolve(), Path(tempfile.mkdtemp(prefix="scm2cpp-test-")))
     start = time.monotonic()
     try:
         check(name, workspace, options)
     except TestFailure as failure:
         print(f"FAIL {name}: {failure}\n", flush=True)
-        return False
+        return "failed"
+    except TestSkipped as reason:
+        print(f"skip {name}: {reason}", flush=True)
+        return "skipped"
     finally:
         if options.keep:
             print(f"kept {workspace.folder}")
         else:
             shutil.rmtree(workspace.folder)
     print(f"ok   {name} ({time.monotonic() - start:.1f} s)", flush=True)
-    return True
+    return "passed"
 
 
 def parse_options() -> argparse.Namespace:
@@ -101,13 +106,14 @@ def main() -> int:
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with ThreadPoolExecutor(options.jobs) as pool:
         try:
-            passed = sum(pool.map(lambda name: run_test(name, options), names))
+            verdicts = Counter(pool.map(lambda name: run_test(name, options), names))
         except KeyboardInterrupt:
             pool.shutdown(wait=False, cancel_futures=True)
             kill_running_commands()
             return 1
-    print(f"{passed} passed, {len(names) - passed} failed")
-    return 0 if passed == len(names) else 1
+    skipped = f", {verdicts['skipped']} skipped" if verdicts["skipped"] else ""
+    print(f"{verdicts['passed']} passed, {verdicts['failed']} failed{skipped}")
+    return 1 if verdicts["failed"] else 0
 
 
 if __name__ == "__main__":

@@ -8,6 +8,7 @@ A page's fenced blocks are taken in order, in one folder:
 
 In what a command prints, "..." stands for any text within a line, and alone for any lines.
 A last line "[N]" is its exit status, which is otherwise 0. One shell runs all of a page's commands.
+The command `skip REASON` ends a page that cannot run on this machine.
 """
 
 import os
@@ -20,10 +21,21 @@ from pathlib import Path
 
 from expectations import DIRECTIVE
 from programs import check_program
-from workspace import ROOT, TestFailure, Workspace, difference, encode, lines_of, read_text, run
+from workspace import (
+    ROOT,
+    TestFailure,
+    TestSkipped,
+    Workspace,
+    difference,
+    encode,
+    lines_of,
+    read_text,
+    run,
+)
 
 FENCE = re.compile(r"^( *)```(\w*)(?: file=(\S+))?\n(.*?)^\1```$", re.MULTILINE | re.DOTALL)
 END_OF_COMMAND = "\x1e"
+SKIP_STATUS = 77
 
 
 @dataclass(frozen=True)
@@ -104,20 +116,24 @@ def check_commands(commands: Sequence[Command], workspace: Workspace) -> None:
     script = workspace.folder / "transcript.sh"
     report = f"printf '{END_OF_COMMAND}%d{END_OF_COMMAND}' $?"
     steps = "".join(f"{command.text}\n{report}\n" for command in commands)
-    script.write_bytes(encode("exec 2>&1\n" + steps))
+    skip = f'skip() {{ echo "$*"; exit {SKIP_STATUS}; }}\n'
+    script.write_bytes(encode("exec 2>&1\n" + skip + steps))
     environment = {
         "PATH": f"{workspace.build / 'bin'}:{os.environ['PATH']}",
         "XDG_CACHE_HOME": str(workspace.folder / "cache"),
         "CHECKOUT": str(ROOT),
         "LC_ALL": "C.UTF-8",
-        "CXX": "",
+        "CXX": "c++",
         "CXXFLAGS": "",
         "LDFLAGS": "",
     }
-    pieces = run(["bash", str(script)], folder, environment).output.split(END_OF_COMMAND)
+    result = run(["bash", str(script)], folder, environment)
+    pieces = result.output.split(END_OF_COMMAND)
     for index, command in enumerate(commands):
         where = f"line {command.line}: $ {command.text}"
         if 2 * index + 1 >= len(pieces):
+            if result.status == SKIP_STATUS:
+                raise TestSkipped(pieces[-1].strip())
             raise TestFailure(f"{where}\nthe shell ended or ran out of time\n{pieces[-1]}")
         output, status = pieces[2 * index : 2 * index + 2]
         actual = lines_of(output) + ([] if status == "0" else [f"[{status}]"])

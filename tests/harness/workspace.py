@@ -21,6 +21,10 @@ class TestFailure(Exception):
     """The message says what was expected and what happened."""
 
 
+class TestSkipped(Exception):
+    """The message says what this machine lacks or forbids."""
+
+
 @dataclass(frozen=True)
 class Workspace:
     build: Path
