@@ -21,6 +21,12 @@ set(CMAKE_UNITY_BUILD_BATCH_SIZE 20)
 
 set(scm2cpp_warnings -Wall -Wextra $<$<BOOL:${SCM2CPP_WERROR}>:-Werror>)
 
+# The sources rely on these, whatever flags the user or an enclosing project gives.
+set(scm2cpp_required_flags -fno-fast-math -ffp-contract=off)
+if(CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
+  list(APPEND scm2cpp_required_flags -masm=att -mfpmath=sse)
+endif()
+
 # The build tree has the shape of an installation, so the program finds its runtime in one way.
 include(GNUInstallDirs)
 set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")

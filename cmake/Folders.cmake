@@ -32,6 +32,6 @@ function(scm2cpp_folder folder)
     set_target_properties(${target} PROPERTIES UNITY_BUILD OFF)
   endif()
   target_compile_options(${target} PRIVATE ${scm2cpp_warnings}
-    -ffunction-sections -fdata-sections -fno-semantic-interposition -ffp-contract=off)
+    -ffunction-sections -fdata-sections -fno-semantic-interposition ${scm2cpp_required_flags})
   target_link_libraries(${target} PUBLIC ${arg_USES})
 endfunction()

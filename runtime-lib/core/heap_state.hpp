@@ -4,6 +4,7 @@
 
 #include "core/growing_array.hpp"
 #include "core/word_map.hpp"
+#include "platform/bit_counting.hpp"
 #include "platform/region.hpp"
 
 namespace scm2cpp {
@@ -65,6 +66,7 @@ struct Marking {
   bool marks_symbols = false;
   // The words of the old space before its first dead one, which stay where they are.
   std::size_t settled_words = 0;
+  BitCounter bit_counter;
 };
 
 struct Heap {

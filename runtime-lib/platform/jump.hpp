@@ -11,9 +11,17 @@
 namespace scm2cpp {
 
 struct JumpTarget {
-  jmp_buf library;
+  sigjmp_buf library;
   void* builtin[5];
 };
+
+// ThreadSanitizer follows siglongjmp, but neither _longjmp nor the checked function that
+// _FORTIFY_SOURCE puts in place of both. So the symbol is named outright.
+#ifdef __ELF__
+[[noreturn]] void library_jump(sigjmp_buf target, int result) noexcept asm("siglongjmp");
+#else
+[[noreturn]] inline void library_jump(sigjmp_buf target, int result) { siglongjmp(target, result); }
+#endif
 
 #if defined(__x86_64__) && defined(__ELF__)
 
@@ -22,19 +30,19 @@ inline bool is_sanitized() {
 }
 
 [[noreturn]] inline void jump_to(JumpTarget& target) {
-  if (is_sanitized()) _longjmp(target.library, 1);
+  if (is_sanitized()) library_jump(target.library, 1);
   __builtin_longjmp(target.builtin, 1);
 }
 
 // False at first, and true each time that jump_to() comes back here.
 #define SCM2CPP_LANDED_AT(target) \
-  (is_sanitized() ? _setjmp((target).library) != 0 : __builtin_setjmp((target).builtin) != 0)
+  (is_sanitized() ? sigsetjmp((target).library, 0) != 0 : __builtin_setjmp((target).builtin) != 0)
 
 #else
 
-[[noreturn]] inline void jump_to(JumpTarget& target) { _longjmp(target.library, 1); }
+[[noreturn]] inline void jump_to(JumpTarget& target) { library_jump(target.library, 1); }
 
-#define SCM2CPP_LANDED_AT(target) (_setjmp((target).library) != 0)
+#define SCM2CPP_LANDED_AT(target) (sigsetjmp((target).library, 0) != 0)
 
 #endif
 

@@ -6,6 +6,7 @@
 #include "driver/command_line.hpp"
 #include "driver/failure.hpp"
 #include "driver/files.hpp"
+#include "platform/subnormals.hpp"
 
 namespace scm2cpp::driver {
 namespace {
@@ -16,6 +17,7 @@ int fail(ExitStatus status, const std::string& message) {
 }
 
 int run_command_line(const Words& arguments) {
+  stop_flushing_subnormals();
   try {
     return perform(parse_command_line(arguments));
   } catch (const ErrorsReported&) {

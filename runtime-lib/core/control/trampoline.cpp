@@ -12,6 +12,7 @@
 #include "core/objects/strings.hpp"
 #include "platform/detour_stub.hpp"
 #include "platform/native_stack.hpp"
+#include "platform/subnormals.hpp"
 
 namespace scm2cpp {
 namespace {
@@ -153,7 +154,9 @@ Outcome run_routine(const Routine& routine, Purpose purpose) {
   machine.site = nullptr;
   frames.captured = machine.handlers = empty_list;
 
+  const FloatControl flushing = stop_flushing_subnormals();
   run_trampoline(trampoline, routine);
+  resume_flushing(flushing);
 
   frames.captured = outer_top[outer_captured];
   machine.winders = outer_top[outer_winders];

@@ -72,6 +72,7 @@ class Marks {
   Value* start = heap().old.begin();
   std::size_t words = heap().old_next - heap().old.begin();
   MarkGroup* groups = reinterpret_cast<MarkGroup*>(heap().marks.begin());
+  BitCounter count_bits = heap().marking.bit_counter;
 };
 
 // ---- Marking. ----
@@ -193,6 +194,7 @@ void slide_old_objects(const Relocator relocate) {
 }  // namespace
 
 void collect_major(Value* top) {
+  heap().marking.bit_counter.suit_processor();
   mark_everything(top);
   Value* const new_end = Marks().assign_destinations();
   sweep_natives(CollectionKind::major, whereabouts_after_major);

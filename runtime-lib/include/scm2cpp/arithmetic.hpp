@@ -72,13 +72,15 @@ SCM2CPP_INLINE double flonum_add(double left, double right) { return left + righ
 SCM2CPP_INLINE double flonum_subtract(double left, double right) { return left - right; }
 SCM2CPP_INLINE double flonum_multiply(double left, double right) { return unfused(left * right); }
 SCM2CPP_INLINE double flonum_divide(double left, double right) { return left / right; }
-SCM2CPP_INLINE double flonum_negate(double number) { return -number; }
+SCM2CPP_INLINE double flonum_negate(double number) { return with_other_sign(number); }
 SCM2CPP_INLINE double flonum_abs(double number) { return __builtin_fabs(number); }
 // These two give a NaN if either operand is one.
 SCM2CPP_INLINE double flonum_min_of(double left, double right) {
+  hide_origins(left, right);
   return right < left || __builtin_isnan(right) != 0 ? right : left;
 }
 SCM2CPP_INLINE double flonum_max_of(double left, double right) {
+  hide_origins(left, right);
   return right > left || __builtin_isnan(right) != 0 ? right : left;
 }
 SCM2CPP_INLINE double flonum_sin(double number) { return __builtin_sin(number); }
@@ -87,9 +89,18 @@ SCM2CPP_INLINE double flonum_atan(double number) { return __builtin_atan(number)
 SCM2CPP_INLINE double flonum_exp(double number) { return __builtin_exp(number); }
 SCM2CPP_INLINE double flonum_floor(double number) { return __builtin_floor(number); }
 SCM2CPP_INLINE double flonum_truncate(double number) { return __builtin_trunc(number); }
-SCM2CPP_INLINE bool flonum_equal(double left, double right) { return left == right; }
-SCM2CPP_INLINE bool flonum_less(double left, double right) { return left < right; }
-SCM2CPP_INLINE bool flonum_less_or_equal(double left, double right) { return left <= right; }
+SCM2CPP_INLINE bool flonum_equal(double left, double right) {
+  hide_origins(left, right);
+  return left == right;
+}
+SCM2CPP_INLINE bool flonum_less(double left, double right) {
+  hide_origins(left, right);
+  return left < right;
+}
+SCM2CPP_INLINE bool flonum_less_or_equal(double left, double right) {
+  hide_origins(left, right);
+  return left <= right;
+}
 
 // ---- Any numbers: fixnums in line, and the others out of line. ----
 
@@ -215,7 +226,8 @@ Mixed mixed_abs_slowly(Mixed number, Value* sp, const Site& site);
 Mixed mixed_sqrt_slowly(Mixed number, Value* sp, const Site& site);
 
 SCM2CPP_INLINE Mixed mixed_negate(Mixed number, Value* sp, const Site& site) {
-  return is_raw(number) ? double_to_mixed(-number.raw) : mixed_negate_slowly(number, sp, site);
+  return is_raw(number) ? double_to_mixed(flonum_negate(number.raw))
+                        : mixed_negate_slowly(number, sp, site);
 }
 SCM2CPP_INLINE Mixed mixed_abs(Mixed number, Value* sp, const Site& site) {
   return is_raw(number) ? double_to_mixed(flonum_abs(number.raw))

@@ -71,7 +71,7 @@ SCM2CPP_TRY_UNARY(inexact, is_fixnum(value), make_flonum(fixnum_to_double(value)
 SCM2CPP_INLINE bool try_exact(Value value, Value& result) {
   if (!is_small_flonum(value)) return is_fixnum(result = value);
   const double number = small_flonum_value(value);
-  if (!(flonum_abs(number) < 0x1p59)) return false;
+  if (!flonum_less(flonum_abs(number), 0x1p59)) return false;
   result = make_fixnum(static_cast<std::int64_t>(number));
   return fixnum_to_double(result) == number;
 }

@@ -19,7 +19,8 @@ namespace scm2cpp {
 SCM2CPP_INLINE Word native_stack_pointer() {
   Word pointer;
 #if defined(__x86_64__)
-  asm volatile("mov %%rsp, %0" : "=r"(pointer));
+  // The braces hold the spellings for -masm=att and for -masm=intel.
+  asm volatile("mov {%%rsp, %0|%0, rsp}" : "=r"(pointer));
 #elif defined(__aarch64__)
   asm volatile("mov %0, sp" : "=r"(pointer));
 #else
@@ -28,17 +29,45 @@ SCM2CPP_INLINE Word native_stack_pointer() {
   return pointer;
 }
 
-// Keeps a product from being fused with a later sum. g++ does that on processors that have the
+// Keeps a product from being fused with a later sum. Compilers do that on processors that have the
 // instruction, and results would then be rounded differently there.
 SCM2CPP_INLINE double unfused(double product) {
-#if defined(__FP_FAST_FMA) && defined(__x86_64__)
+#if defined(__x86_64__) && (defined(__FP_FAST_FMA) || defined(__FMA__) || defined(__FMA4__))
   asm("" : "+x"(product));
-#elif defined(__FP_FAST_FMA) && defined(__aarch64__)
+#elif defined(__aarch64__)
   asm("" : "+w"(product));
 #elif defined(__FP_FAST_FMA)
   asm("" : "+m"(product));
 #endif
   return product;
+}
+
+// Hides where two numbers came from, before they are compared. Under -ffast-math or
+// -fno-honor-nans, clang++ takes the result of any call to be finite, in spite of the pragma in
+// strict_flonums.hpp. The assembly counts as a call too, which is why it is given integers.
+SCM2CPP_INLINE void hide_origins([[maybe_unused]] double& left, [[maybe_unused]] double& right) {
+#if defined(__clang__) && (defined(__x86_64__) || defined(__aarch64__))
+  Word left_bits = __builtin_bit_cast(Word, left);
+  Word right_bits = __builtin_bit_cast(Word, right);
+#ifdef __x86_64__
+  asm("" : "+x"(left_bits));
+  asm("" : "+x"(right_bits));
+#else
+  asm("" : "+w"(left_bits));
+  asm("" : "+w"(right_bits));
+#endif
+  left = __builtin_bit_cast(double, left_bits);
+  right = __builtin_bit_cast(double, right_bits);
+#endif
+}
+
+// clang++ does not apply that pragma to a unary minus, and may then lose the sign of a zero.
+SCM2CPP_INLINE double with_other_sign(double number) {
+#ifdef __clang__
+  return __builtin_bit_cast(double, __builtin_bit_cast(Word, number) ^ Word{1} << 63);
+#else
+  return -number;
+#endif
 }
 
 #ifdef SCM2CPP_CAN_DETOUR
@@ -50,8 +79,10 @@ SCM2CPP_INLINE Result take_detour(Path* path, Word first, Word second = 0, Word 
   Result result;
   // This steps over the red zone, and bypasses the PLT, whose stubs change registers.
   asm volatile inline(
-      "lea -128(%%rsp), %%rsp; pushq %[path]; pushq %[third]; pushq %[second]; pushq %[first];"
-      "call *scm2cpp_take_detour@GOTPCREL(%%rip); lea 160(%%rsp), %%rsp"
+      "{lea -128(%%rsp), %%rsp|lea rsp, [rsp - 128]};"
+      "push{q|} %[path]; push{q|} %[third]; push{q|} %[second]; push{q|} %[first];"
+      "call {*scm2cpp_take_detour@GOTPCREL(%%rip)|qword ptr [rip + scm2cpp_take_detour@GOTPCREL]};"
+      "{lea 160(%%rsp), %%rsp|lea rsp, [rsp + 160]}"
       : "=a"(result)
       : [path] "r"(path), [first] "re"(first), [second] "re"(second), [third] "re"(third),
         "a"(fourth)

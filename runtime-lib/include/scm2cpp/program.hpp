@@ -1,9 +1,11 @@
 // The one header that generated code includes.
 #pragma once
 
+#include "scm2cpp/strict_flonums.hpp"
+
 // Users pick their own flags, so these are set here. Packing neighbouring stores into vector
 // registers slows allocation down, and the other passes take a quarter of g++'s time to find what
-// the transpiler already has. A unit that holds the user's own C++ keeps the user's options.
+// the transpiler already has. A unit that holds the user's own C++ does without these.
 #if defined(__GNUC__) && !defined(__clang__) && defined(__OPTIMIZE__) && \
     !defined(SCM2CPP_HAS_FOREIGN_CODE)
 #pragma GCC optimize("no-tree-vectorize", "no-tree-slp-vectorize", "no-store-merging", \

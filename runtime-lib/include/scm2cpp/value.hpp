@@ -4,6 +4,10 @@
 // need no storage; the other four tags point at the objects described in objects.hpp.
 #pragma once
 
+#if __cplusplus < 201703L
+#error "scm2cpp's headers need C++17: compile with -std=c++17 or later."
+#endif
+
 #include <cstddef>
 #include <cstdint>
 
