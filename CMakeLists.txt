@@ -12,6 +12,7 @@ option(SCM2CPP_UNITY "Compile the transpiler's files in batches" ${has_no_cache}
 list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
 include(BuildSettings)
 include(Dependencies)
+include(Toolchain)
 include(PublicHeaders)
 include(Folders)
 
@@ -19,7 +20,7 @@ include(Folders)
 scm2cpp_folder(runtime-lib/platform)
 scm2cpp_folder(runtime-lib/core USES scm2cpp_platform)
 scm2cpp_folder(runtime-lib/primitives
-  USES scm2cpp_core GMP::GMP Unistring::Unistring dragonbox::dragonbox)
+  USES scm2cpp_core GMP::GMP Unistring::Unistring scm2cpp_dragonbox)
 scm2cpp_folder(runtime-lib/startup USES scm2cpp_primitives)
 add_library(scm2cpp_runtime STATIC)
 target_link_libraries(scm2cpp_runtime

@@ -20,9 +20,14 @@ scm2cpp_find_c_library(GMP gmp.h gmp libgmp-dev)
 scm2cpp_find_c_library(Unistring unictype.h unistring libunistring-dev)
 scm2cpp_find_c_library(Editline histedit.h edit libedit-dev)
 
+# Dragonbox only makes printing a flonum faster.
 find_package(dragonbox CONFIG QUIET)
-if(NOT dragonbox_FOUND)
-  message(FATAL_ERROR "scm2cpp needs Dragonbox; on Debian, install libdragonbox-dev")
+add_library(scm2cpp_dragonbox INTERFACE)
+if(dragonbox_FOUND)
+  target_link_libraries(scm2cpp_dragonbox INTERFACE dragonbox::dragonbox)
+  target_compile_definitions(scm2cpp_dragonbox INTERFACE SCM2CPP_HAS_DRAGONBOX)
+else()
+  message(STATUS "Dragonbox was not found, so flonums will be printed more slowly")
 endif()
 
 if(SCM2CPP_RUNTIME_ONLY)

@@ -1,4 +1,4 @@
-# Installation and packaging. No installed file holds an absolute path, so the tree can be moved.
+# Installation and packaging. No installed file holds the prefix, so the tree can be moved.
 
 include(CMakePackageConfigHelpers)
 
@@ -13,10 +13,14 @@ write_basic_package_version_file("${generated}/scm2cppConfigVersion.cmake"
 
 file(RELATIVE_PATH lib_to_bin "${CMAKE_INSTALL_FULL_LIBDIR}" "${CMAKE_INSTALL_FULL_BINDIR}")
 file(RELATIVE_PATH lib_to_include "${CMAKE_INSTALL_FULL_LIBDIR}" "${CMAKE_INSTALL_FULL_INCLUDEDIR}")
+list(TRANSFORM scm2cpp_library_flags REPLACE "([ \t#'\"])" "\\\\\\1" OUTPUT_VARIABLE pkg_config_flags)
+list(JOIN pkg_config_flags " " pkg_config_flags)
 configure_file(cmake/package/scm2cpp.pc.in "${generated}/scm2cpp.pc" @ONLY)
 configure_file(docs/scm2cpp.1.in "${generated}/scm2cpp.1" @ONLY)
 
+set_property(TARGET scm2cpp APPEND PROPERTY INSTALL_RPATH ${scm2cpp_library_folders})
 install(TARGETS scm2cpp ${scm2cpp_archives})
+install(FILES "${scm2cpp_toolchain_file}" DESTINATION "${CMAKE_INSTALL_LIBDIR}/scm2cpp")
 install(FILES "${PROJECT_BINARY_DIR}/lib/libscm2cpp.a" TYPE LIB)
 install(DIRECTORY "${scm2cpp_include_folder}/scm2cpp" TYPE INCLUDE)
 install(FILES "${generated}/scm2cpp.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")

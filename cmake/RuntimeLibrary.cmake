@@ -13,7 +13,8 @@ add_library(scm2cpp::runtime ALIAS scm2cpp_public_runtime)
 target_compile_features(scm2cpp_public_runtime INTERFACE cxx_std_17)
 target_include_directories(scm2cpp_public_runtime SYSTEM INTERFACE "${scm2cpp_include_folder}")
 target_link_libraries(scm2cpp_public_runtime INTERFACE "${PROJECT_BINARY_DIR}/lib/libscm2cpp.a")
-target_link_options(scm2cpp_public_runtime INTERFACE "-L${PROJECT_BINARY_DIR}/lib")
+target_link_options(scm2cpp_public_runtime INTERFACE
+  "-L${PROJECT_BINARY_DIR}/lib" ${scm2cpp_library_flags})
 add_dependencies(scm2cpp_public_runtime ${scm2cpp_archives})
 
 # Every program links this file. With exceptions on, Dragonbox's `noexcept` functions would refer to

@@ -36,10 +36,12 @@ function(_scm2cpp_transpile_into target source folder outputs)
   cmake_path(GET source FILENAME source_name)
   set(generated "${folder}/${target}.cpp")
   file(MAKE_DIRECTORY "${folder}")
+  # The dependency file names this, and the build folder's path may be one that it cannot spell.
+  file(RELATIVE_PATH relative "${CMAKE_CURRENT_BINARY_DIR}" "${generated}")
   add_custom_command(
     OUTPUT "${generated}" ${outputs}
     COMMAND scm2cpp::scm2cpp ${arguments} "$<$<CONFIG:Debug,RelWithDebInfo>:-g>"
-            -o "${generated}" --depfile "${generated}.d"
+            -o "${relative}" --depfile "${relative}.d"
     DEPENDS "${source}" scm2cpp::scm2cpp
     DEPFILE "${generated}.d"
     COMMENT "Transpiling ${source_name}"

@@ -11,9 +11,25 @@
 
 #ifdef __APPLE__
 #include <sys/event.h>
+#else
+#include <sys/mman.h>
 #endif
 
 namespace scm2cpp {
+namespace {
+
+bool copy_contents(int from, int to) {
+  std::array<char, 1 << 14> block{};
+  for (off_t done = 0;;) {
+    const ssize_t count = pread(from, block.data(), block.size(), done);
+    if (count <= 0) return count == 0;
+    const ssize_t written = write(to, block.data(), static_cast<std::size_t>(count));
+    if (written < 0) return false;
+    done += written;
+  }
+}
+
+}  // namespace
 
 #ifdef __APPLE__
 
@@ -38,17 +54,6 @@ bool find_path_of(int descriptor, PathBuffer& path) {
   return fcntl(descriptor, F_GETPATH, path.data()) != -1 && fstat(descriptor, &opened) == 0 &&
          stat(path.data(), &named) == 0 && opened.st_dev == named.st_dev &&
          opened.st_ino == named.st_ino;
-}
-
-bool copy_contents(int from, int to) {
-  std::array<char, 1 << 14> block{};
-  for (off_t done = 0;;) {
-    const ssize_t count = pread(from, block.data(), block.size(), done);
-    if (count <= 0) return count == 0;
-    const ssize_t written = write(to, block.data(), static_cast<std::size_t>(count));
-    if (written < 0) return false;
-    done += written;
-  }
 }
 
 // Leaves behind a process that deletes the file once this one has called `exec`, or has ended. It
@@ -109,9 +114,11 @@ int wait_for_signal(const sigset_t& signals, const timespec& timeout) {
 // macOS has no fexecve, so the program needs a path.
 void execute_open_file(int descriptor, char* const* arguments) {
   PathBuffer path{};
-  if (find_path_of(descriptor, path) || make_temporary_copy(descriptor, path)) {
+  if (find_path_of(descriptor, path)) {
     execve(path.data(), arguments, process_environment());
+    if (errno != EACCES) return;
   }
+  if (make_temporary_copy(descriptor, path)) execve(path.data(), arguments, process_environment());
 }
 
 #else
@@ -122,6 +129,18 @@ int wait_for_signal(const sigset_t& signals, const timespec& timeout) {
 
 void execute_open_file(int descriptor, char* const* arguments) {
   fexecve(descriptor, arguments, process_environment());
+  if (errno != EACCES) return;
+  // The file is on a `noexec` mount, so a copy in memory runs. It keeps the file's times, by which
+  // the program judges whether its source has changed.
+  const int copy = memfd_create("scm2cpp-program", MFD_CLOEXEC);
+  struct stat status {};
+  if (copy >= 0 && fstat(descriptor, &status) == 0 && copy_contents(descriptor, copy)) {
+    const std::array<timespec, 2> times{access_time(status), modification_time(status)};
+    futimens(copy, times.data());
+    fexecve(copy, arguments, process_environment());
+  }
+  if (copy >= 0) close(copy);
+  errno = EACCES;
 }
 
 #endif

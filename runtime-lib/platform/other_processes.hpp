@@ -11,7 +11,7 @@ namespace scm2cpp {
 [[nodiscard]] int wait_for_signal(const sigset_t& signals, const timespec& timeout);
 
 // Replaces this process with the program that is open as `descriptor`, whose file may have been
-// deleted. It returns only if it fails, and then sets errno.
+// deleted, or be on a `noexec` mount. It returns only if it fails, and then sets errno.
 void execute_open_file(int descriptor, char* const* arguments);
 
 }  // namespace scm2cpp

@@ -70,8 +70,8 @@ void write_outputs(const CommandLine& line) {
   if (!line.header.empty()) outputs.emplace_back(line.header, translation.header);
   if (!line.depfile.empty()) {
     const Words targets = given({line.output == "-" ? "" : line.output, line.executable});
-    outputs.emplace_back(line.depfile,
-                         format_depfile(targets, line.input == "-" ? "" : line.input, inputs));
+    outputs.emplace_back(line.depfile, format_depfile(line.depfile, targets,
+                                                      line.input == "-" ? "" : line.input, inputs));
   }
   for (PendingFile& output : outputs) output.commit();
 }
@@ -110,6 +110,8 @@ void print_flags(const CommandLine& line) {
   Installation installation = Installation::locate();
   installation.include_folder = safe_for_substitution(installation.include_folder);
   installation.library_folder = safe_for_substitution(installation.library_folder);
+  for (std::string& folder : installation.dependency_folders)
+    folder = safe_for_substitution(folder);
   Words flags = line.print_cxxflags ? installation.compile_flags() : Words();
   if (line.print_libs) {
     const Words link_flags = installation.link_flags(line.build.link_statically);

@@ -5,6 +5,7 @@
 #include <boost/program_options/parsers.hpp>
 #include <sstream>
 #include <string_view>
+#include <utility>
 
 #include "driver/failure.hpp"
 #include "tree/cpp_names.hpp"
@@ -278,11 +279,37 @@ std::string help_text() {
 }
 
 Words split_words(const std::string& text, const std::string& origin) {
-  try {
-    return program_options::split_unix(text, " \t\n");
-  } catch (const std::runtime_error& error) {
-    throw Failure("cannot split " + origin + " into words: " + error.what());
+  Words words;
+  bool is_in_word = false;
+  char quote = '\0';  // The one that is open.
+  const auto word = [&]() -> std::string& {
+    if (!std::exchange(is_in_word, true)) words.emplace_back();
+    return words.back();
+  };
+  const auto is_among = [](char character, std::string_view set) {
+    return set.find(character) != std::string_view::npos;
+  };
+  for (std::size_t index = 0; index < text.size(); ++index) {
+    const char character = text[index];
+    const bool escapes = character == '\\' && index + 1 < text.size() && quote != '\'' &&
+                         (quote == '\0' || is_among(text[index + 1], "$`\"\\\n"));
+    if (escapes) {
+      if (text[++index] != '\n') word() += text[index];
+    } else if (quote != '\0' && character == quote) {
+      quote = '\0';
+    } else if (quote == '\0' && is_among(character, "'\"")) {
+      quote = character;
+      word();
+    } else if (quote == '\0' && is_among(character, " \t\n")) {
+      is_in_word = false;
+    } else {
+      word() += character;
+    }
   }
+  if (quote != '\0') {
+    throw Failure("cannot split " + origin + " into words: a " + quote + " is never closed");
+  }
+  return words;
 }
 
 std::string shell_quoted(const std::string& word) {

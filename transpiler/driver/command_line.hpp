@@ -54,8 +54,8 @@ struct CommandLine {
 
 [[nodiscard]] std::string help_text();
 
-// Splits at spaces, honouring quotes and backslashes and expanding nothing. `origin` names where
-// the text comes from, for the message if it is malformed.
+// Splits as a POSIX shell does, with its quotes and backslashes, but expands nothing. `origin`
+// names where the text comes from, for the message if it is malformed.
 [[nodiscard]] Words split_words(const std::string& text, const std::string& origin);
 
 // As a POSIX shell would need it written.

@@ -4,10 +4,12 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <charconv>
 #include <cstdio>
 #include <cstdlib>
 #include <filesystem>
+#include <tuple>
 #include <utility>
 
 #include "driver/failure.hpp"
@@ -58,6 +60,35 @@ void write_and_close(int descriptor, std::string_view content, const std::string
     throw;
   }
   if (close(descriptor) != 0) throw file_failure("write", name);
+}
+
+// For a file that can be written but not replaced. It grows first, so that a full disk leaves the
+// old content whole.
+void overwrite(const std::string& path, std::string_view content, FileKind kind,
+               const std::string& name) {
+  const int descriptor = open(path.c_str(), O_WRONLY | O_CLOEXEC);
+  struct stat old {};
+  if (descriptor < 0 || fstat(descriptor, &old) != 0) throw file_failure("write", name);
+  const std::size_t overlap = std::min(content.size(), static_cast<std::size_t>(old.st_size));
+  try {
+    lseek(descriptor, 0, SEEK_END);
+    write_all(descriptor, content.substr(overlap), name);
+    if (ftruncate(descriptor, static_cast<off_t>(content.size())) != 0) {
+      throw file_failure("write", name);
+    }
+  } catch (const Failure&) {
+    std::ignore = ftruncate(descriptor, old.st_size);
+    close(descriptor);
+    throw;
+  }
+  if (kind == FileKind::executable) fchmod(descriptor, default_permissions(kind));
+  lseek(descriptor, 0, SEEK_SET);
+  write_and_close(descriptor, content.substr(0, overlap), name);
+}
+
+// Whether an error says that a folder's entries cannot be changed, or that one is a mount point.
+bool forbids_replacing(int error) {
+  return error == EBUSY || error == EXDEV || error == EROFS || error == EACCES || error == EPERM;
 }
 
 std::string read_standard_input() {
@@ -113,7 +144,7 @@ bool same_file(const std::string& first, const std::string& second) {
 }
 
 PendingFile::PendingFile(std::string path, std::string content, FileKind kind)
-    : path_(std::move(path)), content_(std::move(content)) {
+    : path_(std::move(path)), content_(std::move(content)), kind_(kind) {
   if (path_ == "-") {
     path_ = "standard output";
     descriptor_ = STDOUT_FILENO;
@@ -121,21 +152,25 @@ PendingFile::PendingFile(std::string path, std::string content, FileKind kind)
   }
   target_ = follow_links(path_);
   descriptor_ = own_descriptor(target_);
-  if (!descriptor_) stage(kind);
+  if (!descriptor_) stage();
 }
 
-void PendingFile::stage(FileKind kind) {
-  mode_t permissions = default_permissions(kind);
+void PendingFile::stage() {
+  mode_t permissions = default_permissions(kind_);
   struct stat old {};
   if (stat(target_.c_str(), &old) == 0) {
     if (S_ISDIR(old.st_mode)) throw file_failure("write", path_, EISDIR);
     if (!S_ISREG(old.st_mode)) return;
     // Renaming over a read-only file would succeed, against its owner's wish.
-    if (access(target_.c_str(), W_OK) != 0 && errno == EACCES) throw file_failure("write", path_);
-    if (kind == FileKind::text) permissions = old.st_mode & 0777;
+    if (access(target_.c_str(), W_OK) != 0 && (errno == EACCES || errno == EROFS)) {
+      throw file_failure("write", path_);
+    }
+    is_regular_ = true;
+    if (kind_ == FileKind::text) permissions = old.st_mode & 0777;
   }
   std::string staged = fs::path(target_).parent_path() / ".scm2cpp-XXXXXX";
   const int descriptor = mkostemp(staged.data(), O_CLOEXEC);
+  if (descriptor < 0 && is_regular_ && forbids_replacing(errno)) return;
   if (descriptor < 0) throw file_failure("write", path_);
   // Some file systems have no permissions to set, which is no reason to fail.
   fchmod(descriptor, permissions);
@@ -155,11 +190,14 @@ PendingFile::~PendingFile() {
 void PendingFile::commit() {
   if (descriptor_) {
     write_all(*descriptor_, content_, path_);
-  } else if (staged_.empty()) {
+  } else if (staged_.empty() && !is_regular_) {
     write_and_close(open(target_.c_str(), O_WRONLY | O_CLOEXEC), content_, path_);
-  } else {
-    if (rename(staged_.c_str(), target_.c_str()) != 0) throw file_failure("write", path_);
+  } else if (!staged_.empty() && rename(staged_.c_str(), target_.c_str()) == 0) {
     staged_.clear();
+  } else if (staged_.empty() || (is_regular_ && forbids_replacing(errno))) {
+    overwrite(target_, content_, kind_, path_);
+  } else {
+    throw file_failure("write", path_);
   }
 }
 

@@ -25,7 +25,8 @@ enum class FileKind : bool { text, executable };
 // New content for a file, held beside it until commit() puts it in place in one step.
 //
 // A symbolic link is followed, not replaced. What cannot be replaced (a device, a pipe, one of our
-// own descriptors, or "-" for standard output) is written to directly by commit().
+// own descriptors, "-" for standard output, a mount point, or a file in a read-only folder) is
+// written to directly by commit().
 class PendingFile {
  public:
   PendingFile(std::string path, std::string content, FileKind kind = FileKind::text);
@@ -36,12 +37,14 @@ class PendingFile {
   void commit();
 
  private:
-  void stage(FileKind kind);
+  void stage();
 
   std::string path_;
   std::string target_;  // The path with its links followed.
   std::string content_;
-  std::string staged_;  // Empty if the target is written directly.
+  FileKind kind_;
+  bool is_regular_ = false;  // Whether the target is a regular file already.
+  std::string staged_;       // Empty if the target is written directly.
   std::optional<int> descriptor_;
 };
 

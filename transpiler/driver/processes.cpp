@@ -9,9 +9,11 @@
 #include <algorithm>
 #include <csignal>
 #include <map>
+#include <memory>
 
 #include "driver/failure.hpp"
 #include "driver/files.hpp"
+#include "driver/process_group.hpp"
 #include "platform/other_processes.hpp"
 #include "platform/this_process.hpp"
 
@@ -33,7 +35,7 @@ class Children {
   Children() {
     sigemptyset(&awaited_);
     sigaddset(&awaited_, SIGCHLD);
-    for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+    for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGTSTP}) {
       struct sigaction action {};
       sigaction(signal, nullptr, &action);
       if (action.sa_handler != SIG_IGN) sigaddset(&awaited_, signal);
@@ -45,13 +47,19 @@ class Children {
   Children(const Children&) = delete;
   Children& operator=(const Children&) = delete;
   ~Children() {
-    for (const auto& [process, index] : running_) kill(process, SIGTERM);
+    if (!running_.empty()) group_->end();
+    for (const auto& [process, index] : running_) {
+      // A job may have left the group.
+      if (getpgid(process) != group_->id()) kill(process, SIGTERM);
+    }
     for (const auto& [process, index] : running_) waitpid(process, nullptr, 0);
+    group_.reset();
     std::signal(SIGCHLD, old_child_handler_);
     sigprocmask(SIG_SETMASK, &old_mask_, nullptr);
   }
 
   void start(const Job& job, std::size_t index) {
+    if (!group_) group_ = std::make_unique<ProcessGroup>();
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
     posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
@@ -61,7 +69,8 @@ class Children {
     posix_spawnattr_t attributes;
     posix_spawnattr_init(&attributes);
     posix_spawnattr_setsigmask(&attributes, &old_mask_);
-    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK);
+    posix_spawnattr_setpgroup(&attributes, group_->id());
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETPGROUP);
 
     pid_t process = 0;
     const std::vector<char*> arguments = argument_vector(job.command);
@@ -77,7 +86,11 @@ class Children {
   bool wait(std::vector<Outcome>& outcomes) {
     constexpr timespec moment{0, 250'000'000};
     const int signal = wait_for_signal(awaited_, moment);
-    if (signal > 0 && signal != SIGCHLD) throw Interrupted{signal};
+    if (signal == SIGTSTP) {
+      suspend();
+    } else if (signal > 0 && signal != SIGCHLD) {
+      throw Interrupted{signal};
+    }
     std::erase_if(running_, [&](const auto& child) {
       int status = 0;
       if (waitpid(child.first, &status, WNOHANG) != child.first) return false;
@@ -89,6 +102,19 @@ class Children {
   }
 
  private:
+  // The terminal's signals reach only our own group, so Ctrl-Z is passed on.
+  void suspend() const {
+    sigset_t stop;
+    sigemptyset(&stop);
+    sigaddset(&stop, SIGTSTP);
+    group_->send(SIGTSTP);
+    std::raise(SIGTSTP);
+    sigprocmask(SIG_UNBLOCK, &stop, nullptr);
+    sigprocmask(SIG_BLOCK, &stop, nullptr);
+    group_->send(SIGCONT);
+  }
+
+  std::unique_ptr<ProcessGroup> group_;
   std::map<pid_t, std::size_t> running_;  // Each with the index of its job.
   sigset_t awaited_{};
   sigset_t old_mask_{};

@@ -25,7 +25,7 @@ struct Outcome {
 
 // Runs the jobs side by side, with no standard input, and calls `tick` a few times a second until
 // all have ended. Throws Failure if one cannot be started, and Interrupted if a signal asks us to
-// stop; no job outlives either.
+// stop; no job outlives either, nor our being killed.
 [[nodiscard]] std::vector<Outcome> run_jobs(const std::vector<Job>& jobs,
                                             const std::function<void()>& tick = {});
 

@@ -31,15 +31,27 @@ Words words_of_variable(const char* name) {
 }
 
 // $CXX may be a path with spaces in it, or several words such as "ccache g++".
-Words choose_compiler(const std::string& requested) {
+Words choose_compiler(const std::string& requested, const Words& recorded) {
   const std::string text = requested.empty() ? environment_variable("CXX") : requested;
   if (find_program(text)) return {text};
   Words command = split_words(text, "the C++ compiler's name");
+  if (command.empty() && !recorded.empty() && find_program(recorded.front())) return recorded;
   if (command.empty()) command = {"c++"};
   if (find_program(command.front())) return command;
   throw Failure("cannot find the C++ compiler '" + (text.empty() ? command.front() : text) +
                 "'; install g++ or clang++ (on Debian: apt install g++), or name one with --cxx "
                 "or $CXX");
+}
+
+// Whether the last -std among the words asks for C++17 or later.
+bool selects_recent_standard(const Words& words) {
+  bool is_recent = false;
+  for (const std::string& word : words) {
+    if (!word.starts_with("-std=") && !word.starts_with("--std=")) continue;
+    const std::string year = word.substr(word.size() - 2);
+    is_recent = year == "17" || year == "1z" || year.starts_with('2');
+  }
+  return is_recent;
 }
 
 // Stands for a file's version without the cost of reading or running it.
@@ -122,12 +134,13 @@ Toolchain::Toolchain(BuildOptions options, std::string input)
     : options_(std::move(options)),
       input_(std::move(input)),
       installation_(Installation::locate()),
-      compiler_(choose_compiler(options_.compiler)) {}
+      compiler_(choose_compiler(options_.compiler, installation_.compiler)) {}
 
 Words Toolchain::compile_command() const {
   Words command = compiler_;
-  append(command, installation_.compile_flags());
-  append(command, {"-O" + options_.optimisation_level, "-pipe"});
+  if (!selects_recent_standard(compiler_)) command.emplace_back("-std=c++17");
+  append(command,
+         {"-I" + installation_.include_folder, "-O" + options_.optimisation_level, "-pipe"});
   if (options_.debug) command.emplace_back("-g");
   append(command, words_of_variable("CXXFLAGS"));
   append(command, options_.compile_flags);

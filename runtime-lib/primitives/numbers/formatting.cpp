@@ -1,6 +1,8 @@
 #include "primitives/numbers/formatting.hpp"
 
+#ifdef SCM2CPP_HAS_DRAGONBOX
 #include <dragonbox/dragonbox.h>
+#endif
 
 #include <algorithm>
 #include <array>
@@ -13,6 +15,7 @@
 #include "core/runtime.hpp"
 #include "primitives/numbers/number.hpp"
 #include "primitives/numbers/numeral_syntax.hpp"
+#include "primitives/numbers/shortest_decimal.hpp"
 
 namespace scm2cpp {
 namespace {
@@ -65,7 +68,11 @@ std::size_t number_text_size(Value number, int radix) {
 char* write_decimal_magnitude(char* out, double magnitude) {
   // The shortest digits that read back. std::to_chars gives the same for a double, but would make
   // every program that prints load the shared C++ library, which takes as long as starting does.
+#ifdef SCM2CPP_HAS_DRAGONBOX
   const auto decimal = jkj::dragonbox::to_decimal(magnitude, jkj::dragonbox::policy::sign::ignore);
+#else
+  const ShortestDecimal decimal = search_shortest_decimal(magnitude);
+#endif
   std::array<char, 20> text{};
   std::string_view digits(text.begin(),
                           std::to_chars(text.begin(), text.end(), decimal.significand).ptr);
@@ -93,7 +100,8 @@ struct NumberWriter {
     if (std::isnan(number)) return put_text(out, "+nan.0");
     if (std::isinf(number)) return put_text(out, number < 0 ? "-inf.0" : "+inf.0");
     if (std::signbit(number)) *out++ = '-';
-    if (number == 0) return put_text(out, "0.0");
+    // An error may be reported while the processor takes subnormal numbers for zero.
+    if (double_to_bits(number) << 1 == 0) return put_text(out, "0.0");
     return other_radix == nullptr ? write_decimal_magnitude(out, std::fabs(number))
                                   : other_radix(out, std::fabs(number), radix);
   }

@@ -66,15 +66,22 @@ TEST_CASE("a wrong command line is refused") {
 TEST_CASE("flags from the environment are split as a shell would, and nothing is expanded") {
   CHECK(split_words(" -O1  '-DA=b c' -I\"x y\" z\\ w $HOME *", "") ==
         Words{"-O1", "-DA=b c", "-Ix y", "z w", "$HOME", "*"});
+  CHECK(split_words(R"(-DV='"1.0"' "it's" 'a\b' "c\d\"\\\$" e\n '' x""y \)", "") ==
+        Words{R"(-DV="1.0")", "it's", R"(a\b)", R"(c\d"\$)", "en", "", "xy", "\\"});
+  CHECK(split_words("a\\\nb \\\n c\t'd\ne'", "") == Words{"ab", "c", "d\ne"});
+  CHECK_THROWS_AS((void)split_words("-DA='b", ""), Failure);
+  CHECK_THROWS_AS((void)split_words(R"(-DA="b\")", ""), Failure);
   CHECK(shell_quoted(Words{"c++", "a b", "", "$x"}) == "c++ a\\ b '' \\$x");
 }
 
 TEST_CASE("a depfile escapes what Make would interpret") {
-  const std::string text = format_depfile({"o ut.cpp"}, "in.scm", {"a#b.sld", "c$d:e.scm"});
+  const std::string text =
+      format_depfile("out.d", {"o ut.cpp"}, "in.scm", {"a#b.sld", "c$d:e.scm"});
   CHECK(text ==
         "o\\ ut.cpp: in.scm \\\n  a\\#b.sld \\\n  c$$d\\:e.scm\na\\#b.sld:\nc$$d\\:e.scm:\n");
   CHECK(parse_prerequisites(text) == Words{"in.scm", "a#b.sld", "c$d:e.scm"});
-  CHECK_THROWS_AS((void)format_depfile({"a\nb"}, "in.scm", {}), Failure);
+  CHECK(parse_prerequisites(R"(a.o: b\\\ c d\e)") == Words{R"(b\ c)", R"(d\e)"});
+  CHECK_THROWS_AS((void)format_depfile("out.d", {"a\nb"}, "in.scm", {}), Failure);
 }
 
 }  // namespace
