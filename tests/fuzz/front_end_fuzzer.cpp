@@ -18,8 +18,10 @@
 #include "core/memory/collector.hpp"
 #include "core/memory/roots.hpp"
 #include "expander/expand.hpp"
+#include "expander/session.hpp"
 #include "platform/large_stack.hpp"
 #include "primitives/ports/port.hpp"
+#include "reader/reader.hpp"
 #include "source/diagnostics.hpp"
 #include "source/source_map.hpp"
 #include "tree/printer.hpp"
@@ -99,11 +101,18 @@ void read_bytes(const std::string& bytes) {
   if (!run_in_runtime([&] { return primitives::close_port(port.get()); }).returned()) std::abort();
 }
 
+// These keep runaway macros from taking all the time.
+constexpr expander::Limits low_limits{
+    .nesting_depth = 500, .expansion_depth = 500, .expansion_size = 100'000};
+
 // Reading the built-in libraries takes far longer than expanding a small input. So most inputs get
-// the special forms alone, and only a few are scripts with hints, which read every library.
+// the special forms alone, and only a few are scripts with hints, which read every library. Some
+// are scripts that use `eval`.
 void expand_bytes(std::string bytes) {
   const bool is_script = bytes.size() % 256 == 0;
-  if (!is_script) {
+  if (bytes.size() % 64 == 1) {
+    bytes.insert(0, "(eval 0)\n");
+  } else if (!is_script) {
     bytes.insert(0, bytes.size() % 32 == 0 ? "(import (scheme base) (scm2cpp syntax))\n"
                                            : "(import (scm2cpp syntax))\n");
   }
@@ -111,8 +120,7 @@ void expand_bytes(std::string bytes) {
   options.gives_hints = is_script;
   options.allow_unbound = true;
   options.reads_files = false;
-  // Low limits keep runaway macros from taking all the time.
-  options.limits = {.nesting_depth = 500, .expansion_depth = 500, .expansion_size = 100'000};
+  options.limits = low_limits;
   source::SourceMap sources;
   source::Diagnostics diagnostics;
   const expander::Expansion expansion = expander::expand_program(
@@ -121,6 +129,28 @@ void expand_bytes(std::string bytes) {
   if (diagnostics.has_errors()) return;
   const BindingCheck check(expansion.program);
   if (tree::to_text(expansion.program).empty() != expansion.program.forms.empty()) std::abort();
+}
+
+// The same text, a form at a time, as the REPL takes it.
+void expand_as_typed(const std::string& bytes) {
+  expander::Options options;
+  options.gives_hints = false;
+  options.reads_files = false;
+  options.limits = low_limits;
+  source::SourceMap sources;
+  source::Diagnostics diagnostics;
+  reader::SyntaxArena syntax;
+  const reader::ReadResult text =
+      reader::read_file(sources.add("in.scm", "in.scm", bytes), sources, syntax, diagnostics, {});
+  if (!text.ok) return;
+  expander::Session session(sources, diagnostics, options);
+  for (const reader::Syntax* form : text.forms) {
+    diagnostics.clear();
+    const expander::Session::Code code = session.expand(*form, session.interaction_environment());
+    std::size_t nodes = 0;
+    tree::for_each_expression(code.forms, [&](const tree::Expression& /*node*/) { ++nodes; });
+    if (nodes == 0) std::abort();
+  }
 }
 
 // Leaves out what is not printable ASCII, and makes the parentheses match.
@@ -156,7 +186,10 @@ extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t s
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   const std::string bytes(data, data + size);
   scm2cpp::read_bytes(bytes);
-  scm2cpp::run_on_large_stack([&] { scm2cpp::expand_bytes(bytes); });
+  scm2cpp::run_on_large_stack([&] {
+    scm2cpp::expand_bytes(bytes);
+    if (size % 64 == 2) scm2cpp::expand_as_typed(bytes);
+  });
   return 0;
 }
 // NOLINTEND(readability-identifier-naming)

@@ -182,7 +182,8 @@ class Locator {
   // Reads a name whose location is empty, or assigns it the one value. That fails, unless the name
   // is one that the script left to `eval`, which may since have imported it.
   Node reach_undefined(const TreeBuilder& build, const Use& use, Expressions value) {
-    if (!use.is_never_defined) return build.reference(add_global(use.name));
+    const Node failure = build.reference(add_global(use.name));
+    if (!use.is_never_defined) return failure;
     tree::Variable*& accessor = accessors_[use.location];
     if (!accessor) {
       accessor = add_global(use.name);
@@ -190,7 +191,11 @@ class Locator {
           accessor,
           build.call_internal("late-binding", "%late-binding", {build.symbol(use.name)})));
     }
-    return build.call(build.reference(accessor), std::move(value));
+    tree::Variable* result = build.temporary(use.name);
+    const Node is_unbound = build.call_primitive(
+        PrimitiveId::eq_p, {build.reference(result), build.reference(accessor)});
+    return build.let(result, build.call(build.reference(accessor), std::move(value)),
+                     build.branch(is_unbound, failure, build.reference(result)));
   }
 
   Context& context_;
