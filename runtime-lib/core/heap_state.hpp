@@ -22,8 +22,14 @@ struct CollectionPolicy {
   // What charge_external_bytes() has been told of since each kind of collection.
   std::size_t external_since_minor = 0;
   std::size_t external_since_major = 0;
-  // "Out of memory" has been raised, and the heap has not shrunk to half of its limit since.
-  bool is_exhausted = false;
+  std::size_t external_since_probe = 0;  // Since the address space was last seen to have room.
+  // The bytes outside the heap that count towards its limit. See hold_external_bytes().
+  std::size_t external_held = 0;
+  // How far past its limit the heap may go, so that a handler of "out of memory" can work.
+  std::size_t grace_bytes = 0;
+  Need need = Need::ordinary;
+  // make_room() has just collected for the next large object, so the heap holds no garbage.
+  bool has_made_room = false;
 };
 
 struct LargeObjectSpace {
@@ -55,6 +61,7 @@ struct IdentityTables {
 struct SymbolTable {
   WordMap<SymbolName> names;
   std::size_t added_since_sweep = 0;
+  std::size_t held_bytes = 0;  // Its share of CollectionPolicy::external_held.
 };
 
 // The working state of a major collection.

@@ -31,6 +31,8 @@ class Printer;
 struct EqualityScratch;
 struct NumberText;
 struct ScratchInteger;
+struct SavedNumber;
+struct HashingScratch;
 struct NumeralScratch;
 struct SystemScratch;
 struct LiteralScratch;
@@ -95,6 +97,9 @@ struct Runtime {
   OnDemand<EqualityScratch> equality_scratch;
   OnDemand<NumberText> number_text;
   OnDemand<ScratchInteger> scratch_integer;
+  OnDemand<SavedNumber> saved_number;
+  OnDemand<HashingScratch> hashing_scratch;
+  Value* gmp_stack = nullptr;  // Null until GMP is given a large number.
   OnDemand<NumeralScratch> numeral_scratch;
   OnDemand<SystemScratch> system_scratch;
   // Writes a bignum of several limbs and returns the end of its text. Whatever makes such a bignum

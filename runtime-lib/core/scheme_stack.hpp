@@ -31,7 +31,7 @@ struct SchemeStack {
   Value* watermark = nullptr;
   // Past this, the trampoline must call fit_stack() before it resumes a frame.
   Value* high_water = nullptr;
-  // The most words that a continuation may have.
+  // The words that a continuation may have before check_depth() must be asked.
   std::size_t allowed_words = 0;
   // The words that captures have copied and also left on the stack, since the last capture that
   // moved every frame to the heap.
@@ -41,6 +41,7 @@ struct SchemeStack {
   // How many overflows have been raised without the stack shrinking again, and the first's depth.
   std::size_t overflows = 0;
   std::size_t first_overflow_words = 0;
+  std::size_t handlers_called = 0;  // Since the last overflow.
   std::int64_t last_trampoline_identity = 0;
 
   Region region;

@@ -31,6 +31,14 @@ void read_size(const char* variable, std::size_t& setting) {
   setting = *size;
 }
 
+// The kernel grants more memory than it has, and kills a process that uses it all. So a program has
+// to stop itself before that.
+std::size_t system_memory() {
+  Settings& settings = runtime().settings;
+  if (settings.system_memory == 0) settings.system_memory = available_memory();
+  return settings.system_memory;
+}
+
 }  // namespace
 
 std::optional<std::size_t> parse_size(std::string_view text) {
@@ -45,7 +53,6 @@ std::optional<std::size_t> parse_size(std::string_view text) {
 
 void read_settings() {
   Settings& settings = runtime().settings;
-  if (settings.max_stack == 0) settings.max_stack = default_max_stack;
   read_size("SCM2CPP_MAX_STACK", settings.max_stack);
   read_size("SCM2CPP_MAX_HEAP", settings.max_heap);
   const char* const stress = std::getenv("SCM2CPP_GC_STRESS");
@@ -53,12 +60,19 @@ void read_settings() {
 }
 
 std::size_t heap_ceiling() {
+  if (runtime().settings.max_heap != 0) return runtime().settings.max_heap;
+  return system_memory() / 8 * 7 - std::min(stack().region.size(), system_memory() / 8 * 5);
+}
+
+std::size_t stack_ceiling() {
+  if (runtime().settings.max_stack != 0) return runtime().settings.max_stack;
+  return std::min(default_max_stack, system_memory() / 2);
+}
+
+bool is_address_space_limited() {
   Settings& settings = runtime().settings;
-  if (settings.max_heap != 0) return settings.max_heap;
-  // The kernel grants more memory than it has, and kills a process that uses it all. So a program
-  // has to stop itself before that.
-  if (settings.default_max_heap == 0) settings.default_max_heap = available_memory() / 8 * 7;
-  return settings.default_max_heap;
+  if (settings.address_space == 0) settings.address_space = address_space_limit();
+  return settings.address_space < largest_size;
 }
 
 }  // namespace scm2cpp

@@ -26,6 +26,11 @@ class WordMap {
     return slot.key == key ? &slot.data : nullptr;
   }
 
+  // The bytes that the next add() will ask malloc for.
+  [[nodiscard]] std::size_t growth_bytes() const {
+    return 2 * count >= slots.size() ? 2 * slots.size() * sizeof(Slot) : 0;
+  }
+
   // The key is not there yet.
   void add(Value key, Data data) {
     if (2 * count >= slots.size()) rebuild(std::max(2 * slots.size(), least_slots), keep_all);
@@ -37,6 +42,28 @@ class WordMap {
   template <class Keep>
   void filter(Keep keep) {
     if (count != 0) rebuild(std::max(std::bit_ceil(2 * count + 1), least_slots), keep);
+  }
+
+  // Removes the entries for which `is_dead(Data& data)` is true. Unlike filter(), it does not need
+  // memory for a second table of this size.
+  template <class IsDead>
+  void remove_if(IsDead is_dead) {
+    if (count == 0) return;
+    // No run of entries crosses a free slot, so after one each entry can only move to a place that
+    // has been dealt with.
+    std::size_t start = 0;
+    while (slots[start].key != Value{}) ++start;
+    for (std::size_t step = 1; step < slots.size(); ++step) {
+      Slot slot = std::exchange(slots[(start + step) & (slots.size() - 1)], {});
+      if (slot.key == Value{}) continue;
+      if (is_dead(slot.data)) {
+        --count;
+      } else {
+        slot_for(slot.key) = slot;
+      }
+    }
+    if (count < slots.size() / 64)
+      rebuild(std::max(std::bit_ceil(4 * count), least_slots), keep_all);
   }
 
  private:

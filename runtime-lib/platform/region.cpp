@@ -3,12 +3,18 @@
 #include <sys/mman.h>
 
 #include <bit>
+
 #include "platform/huge_pages.hpp"
+
+#ifdef __linux__
+#include <sys/auxv.h>
+#endif
 
 namespace scm2cpp {
 namespace {
 
-constexpr std::size_t headroom_bytes = 32 * megabyte;
+// A region stops this far short of its span, which leaves room to try for the headroom.
+constexpr std::size_t unused_end_bytes = 64 * megabyte;
 constexpr int private_memory = MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE;
 
 // Linux leaves the lower half of the address space all but empty. It is cut into slots, of which
@@ -16,8 +22,12 @@ constexpr int private_memory = MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE;
 constexpr std::size_t slot_count = 64;
 #ifdef __linux__
 constexpr std::size_t slots_to_try = 40;
+// An address in the process's first stack, which is at the top. The caller's own stack may be a
+// fiber's, and lie anywhere.
+Word highest_address() { return getauxval(AT_RANDOM); }
 #else
 constexpr std::size_t slots_to_try = 0;
+Word highest_address() { return 0; }
 #endif
 
 // A region starts this far into a huge page, so that its small pages end where the next begins.
@@ -41,8 +51,8 @@ bool map_over(Word address, std::size_t bytes, int protection) {
 }  // namespace
 
 bool Region::take_vacant_slot(PlaceSearch& search) {
-  const Word half = std::bit_floor(reinterpret_cast<Word>(__builtin_frame_address(0)));
-  while (search.slots_tried != slots_to_try) {
+  const Word half = std::bit_floor(highest_address());
+  while (half != 0 && search.slots_tried != slots_to_try) {
     const std::size_t slot = ++search.slots_tried;
     // AMD's caches tell lines apart by the low 28 bits of their addresses. The first words of each
     // region are its busiest, and would keep evicting each other if they agreed in those bits.
@@ -73,13 +83,13 @@ bool Region::place(PlaceSearch& search) {
 }
 
 bool Region::map(std::size_t bytes, Need need) {
-  if (bytes > most - 2 * headroom_bytes) return false;
+  if (bytes > most - unused_end_bytes) return false;
   const Word end = start + mapped;
   const std::size_t more = round_up_to_huge_page(start + bytes) - end;
   if (is_reserved) {
     if (!map_over(end, more, PROT_READ | PROT_WRITE)) return false;
   } else {
-    const std::size_t headroom = need == Need::ordinary ? headroom_bytes : 0;
+    const std::size_t headroom = headroom_for(need);
     if (!map_vacant(end, more + headroom)) return false;
     if (headroom != 0) munmap(as_pointer(end + more), headroom);
   }

@@ -5,6 +5,7 @@
 // It reserves a range only on other systems, or when it finds no such part.
 #pragma once
 
+#include "platform/address_space.hpp"
 #include "platform/sizes.hpp"
 #include "scm2cpp/value.hpp"
 
@@ -12,11 +13,6 @@ namespace scm2cpp {
 
 // A region starts with this much in small pages, so that a short program stays small.
 inline constexpr std::size_t small_page_part_bytes = 320 * kilobyte;
-
-enum class Need : std::uint8_t {
-  ordinary,  // Refused unless it leaves some address space, for a handler of the error to run in.
-  urgent,    // May take the last of the address space.
-};
 
 // How far the search for unused address space has gone. Regions that share one do not try again
 // the places that the others have taken.

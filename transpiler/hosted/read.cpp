@@ -89,14 +89,16 @@ class DatumReader {
   }
 
   // An unfinished token is scanned again from its start. So that a huge one takes linear time, this
-  // reads a file until the text has doubled.
+  // reads until the text has doubled. But the token may have ended, and the writer of a pipe be
+  // waiting for an answer, so it waits for more only about as long as scanning again would take.
   bool read_more() {
     const std::size_t wanted = 2 * port_->text().size();
-    do {
+    for (;;) {
       if (!port_->read_more_text()) return false;
-    } while (port_->medium() == Medium::file && port_->text().size() < wanted &&
-             port_->text().size() > large_token_size);
-    return true;
+      const std::size_t size = port_->text().size();
+      const auto milliseconds = static_cast<int>(size / bytes_per_millisecond);
+      if (size >= wanted || milliseconds == 0 || !port_->has_more_within(milliseconds)) return true;
+    }
   }
 
   // The datum that the token completes, or `absent`.
@@ -276,7 +278,7 @@ class DatumReader {
     raise_error(ErrorKind::read, message_ += ')');
   }
 
-  static constexpr std::size_t large_token_size = std::size_t{1} << 20;
+  static constexpr std::size_t bytes_per_millisecond = std::size_t{1} << 16;
 
   InputPort* port_ = nullptr;
   reader::Lexer lexer_{reader::Dialect::data};

@@ -66,6 +66,7 @@ constexpr FrameInfo finish_escape_frame{&finish_escape, nullptr, 1};
 
 // A handler runs with the handlers that were current when it was installed.
 Value take_handler() {
+  ++stack().handlers_called;
   const Value handler = car_of(machine.handlers);
   machine.handlers = cdr_of(machine.handlers);
   return handler;
@@ -108,6 +109,12 @@ Value raise_continuably(Value* sp, const Site* site, Value condition) {
     record_backtrace(sp, site);
     leave_uncaught(sp, condition);
   }
+  // A handler that passes the condition on by a tail call, as `guard` does, needs no second frame:
+  // the one below restores the handlers. So any number of them fit in what an overflow leaves.
+  if (own != empty_list && sp[-1] == frame_word(continuable_frame)) {
+    if (stack_low(sp)) bounce_into(sp, take_handler(), condition);
+    return invoke(sp, take_handler(), make_call(site, 1), condition);
+  }
   Value* const top =
       push_frame(sp, own == empty_list ? borrowing_frame : continuable_frame, own, site_slot(site));
   if (stack_low(top)) bounce_into(top, take_handler(), condition);
@@ -120,7 +127,9 @@ Value call_with_handler(Value* sp, const Site* site, Value handler, Value thunk)
   machine.handlers = make_pair(handler, machine.handlers);
   Value* const top = push_frame(sp, handler_frame, machine.handlers);
   if (stack_low(top)) bounce_into(top, thunk, absent);
-  const Value result = invoke(top, thunk, make_call(site, 0));
+  Value result = invoke(top, thunk, make_call(site, 0));
+  // If the thunk has filled the heap, it is this handler that must hear of it.
+  if (heap_low()) result = collect_with(top, result);
   machine.handlers = cdr_of(sp[0]);
   return result;
 }

@@ -73,7 +73,7 @@ SCM2CPP_INLINE Value fill_chunk(Value* words, const Value* bottom, const Value* 
 // Cuts the frames from `lowest` up into chunks of a few each, and returns the top one.
 Value copy_frames(const Value* lowest, Value* sp) {
   const Value below = chunk_for(lowest);
-  if (chunk_depth(below) + (sp - lowest) > stack().allowed_words) raise_stack_overflow(sp);
+  check_depth(sp, chunk_depth(below) + (sp - lowest));
   Value first = below;
   Value* link = &first;
   for (Value* top = sp; top != lowest;) {
@@ -161,7 +161,7 @@ SCM2CPP_INLINE Capture mark_stack(Value* sp, Value* words, Value chunk) {
 
   Value chunk = chunk_for(bottom);
   std::size_t depth = chunk_depth(chunk);
-  if (depth + (sp - bottom) > stack().allowed_words) raise_stack_overflow(sp);
+  check_depth(sp, depth + (sp - bottom));
   while (chunks > 0) {
     const Value* const top = chunk_tops[--chunks];
     depth += top - bottom;

@@ -5,6 +5,7 @@
 #include "core/control/stack.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "core/control/conditions.hpp"
 #include "core/fatal.hpp"
@@ -15,6 +16,11 @@ namespace {
 constexpr std::size_t grace_words = megabyte / sizeof(Value);
 // After this many in a row the handlers themselves are overflowing, so the error bypasses them.
 constexpr std::size_t most_overflows = 8;
+// If the grace went on calling this many handlers, each is passing the error on to the next. There
+// may be one for each level of the recursion, so they get room in proportion to it.
+constexpr std::size_t many_handlers = 1024;
+// Finding the default limit means reading files, which waits until the stack is this deep.
+constexpr std::size_t shallow_words = megabyte / sizeof(Value);
 
 std::size_t depth_in_words(const Value* sp) {
   return (sp - stack().region.begin()) + chunk_depth(stack().captured);
@@ -22,14 +28,20 @@ std::size_t depth_in_words(const Value* sp) {
 
 void end_grace() {
   stack().overflows = 0;
-  stack().allowed_words = runtime().settings.max_stack / sizeof(Value);
+  const std::size_t setting = runtime().settings.max_stack;
+  stack().allowed_words = setting != 0 ? setting / sizeof(Value) : shallow_words;
 }
 
 [[noreturn]] void overflow(Value* sp, std::size_t depth, std::string_view message) {
-  if (stack().overflows++ == 0)
+  const bool is_passed_on = std::exchange(stack().handlers_called, 0) >= many_handlers;
+  std::size_t grace = grace_words;
+  if (stack().overflows++ == 0) {
     stack().first_overflow_words = std::min(depth, stack().allowed_words);
+  } else if (is_passed_on) {
+    grace += stack().first_overflow_words / 2;
+  }
   if (stack().overflows > most_overflows) machine.handlers = empty_list;
-  stack().allowed_words = depth + grace_words;
+  stack().allowed_words = depth + grace;
   stack().high_water = nullptr;
   machine.sp = sp;
   machine.site = nullptr;
@@ -52,7 +64,9 @@ void allow_frames_of(std::size_t words) {
   stack().high_water = nullptr;
 }
 
-void raise_stack_overflow(Value* sp) {
+void check_depth_slowly(Value* sp, std::size_t depth) {
+  if (stack().overflows == 0) stack().allowed_words = stack_ceiling() / sizeof(Value);
+  if (depth <= stack().allowed_words) return;
   overflow(sp, std::max(depth_in_words(sp), stack().allowed_words),
            "stack overflow: the recursion is deeper than SCM2CPP_MAX_STACK allows");
 }
@@ -64,9 +78,9 @@ void fit_stack(Value* sp) {
     end_grace();
     stack().trim(sp);
   }
-  if (depth > stack().allowed_words) raise_stack_overflow(sp);
+  check_depth(sp, depth);
 
-  const Need need = stack().overflows == 0 ? Need::ordinary : Need::urgent;
+  const Need need = stack().overflows == 0 ? heap().policy.need : Need::urgent;
   if (!stack().region.grow(stack().region.offset_of(sp + stack().margin_words()), need)) {
     if (need == Need::urgent) fatal_error({"out of memory for the stack"});
     overflow(

@@ -138,6 +138,11 @@ void start_stack();
 
 // Makes room for a run of code that starts at `sp`, or raises.
 void fit_stack(Value* sp);
-[[noreturn]] void raise_stack_overflow(Value* sp);
+
+// Raises unless a continuation may have this many words.
+SCM2CPP_COLD void check_depth_slowly(Value* sp, std::size_t depth);
+inline void check_depth(Value* sp, std::size_t depth) {
+  if (SCM2CPP_UNLIKELY(depth > stack().allowed_words)) check_depth_slowly(sp, depth);
+}
 
 }  // namespace scm2cpp

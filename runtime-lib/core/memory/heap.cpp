@@ -1,5 +1,7 @@
 // Allocation's slow paths, and the policy: how large the nursery is, when a collection is a major
 // one, and when the heap counts as exhausted. collector.hpp has the overview.
+#include <utility>
+
 #include "core/memory/collector.hpp"
 #include "core/memory/large_objects.hpp"
 #include "core/memory/natives.hpp"
@@ -21,14 +23,40 @@ constexpr std::size_t reserve_bytes =
 
 constexpr std::size_t least_major_interval = 12 * megabyte;
 
+// Under `ulimit -v`, what malloc may hand out between two checks that the headroom is still there.
+constexpr std::size_t probe_interval = 512 * kilobyte;
+
 SCM2CPP_INLINE CollectionPolicy& policy() { return heap().policy; }
 
 std::size_t old_bytes() { return heap().old.offset_of(heap().old_next); }
 std::size_t nursery_used() { return (machine.heap_next - heap().nursery_start) * sizeof(Value); }
 
-// After "out of memory" has been raised, its handler gets an eighth more to work in.
-std::size_t allowed_bytes() {
-  return heap_ceiling() + (policy().is_exhausted ? heap_ceiling() / 8 : 0);
+std::size_t kept_bytes() { return tenured_bytes() + policy().external_held; }
+std::size_t used_bytes() { return kept_bytes() + nursery_used(); }
+std::size_t allowed_bytes() { return heap_ceiling() + policy().grace_bytes; }
+
+// With less free room than this, a program would spend nearly all its time collecting.
+std::size_t working_room() { return policy().nursery_bytes + kept_bytes() / 16; }
+
+// A handler of "out of memory" gets an eighth of the limit to work in, beyond what is in use.
+std::size_t grace_for_handler() {
+  const std::size_t wanted = used_bytes() + working_room() + heap_ceiling() / 8;
+  return wanted - std::min(wanted, heap_ceiling());
+}
+
+// The stack may have taken all the address space that ordinary needs can have.
+Need current_need() { return stack().overflows != 0 ? Need::dire : policy().need; }
+
+// Whether malloc could hand out this much, and leave the headroom.
+bool system_can_spare(std::size_t bytes) {
+  return !is_address_space_limited() || has_address_space(bytes + headroom_for(current_need()));
+}
+
+bool external_memory_fits() {
+  if (policy().external_since_probe < probe_interval) return true;
+  if (!system_can_spare(0)) return false;
+  policy().external_since_probe = 0;
+  return true;
 }
 
 // Maps a nursery of this size, and the room that collecting it could need.
@@ -45,6 +73,8 @@ bool provide_nursery(std::size_t bytes, Need need) {
 
 [[noreturn]] void raise_out_of_memory(bool hit_ceiling) {
   heap().has_run_out = true;
+  if (policy().grace_bytes < heap_ceiling() / 8) policy().grace_bytes = grace_for_handler();
+  if (!hit_ceiling) policy().need = policy().need == Need::ordinary ? Need::pressing : Need::dire;
   // The error object comes out of the reserve.
   heap().nursery_end = std::max(heap().nursery_end, machine.heap_next + kilobyte);
   const char* const message =
@@ -55,30 +85,46 @@ bool provide_nursery(std::size_t bytes, Need need) {
   __builtin_unreachable();
 }
 
-// The bytes in use may be mostly garbage, so the limit applies strictly only just after a major
-// collection. At other times they may pass it by half, and the next collection decides.
+// The bytes in use may be mostly garbage, which a primitive cannot collect. So they may pass the
+// limit, and the next collection decides: by half, or by one object that would fit on its own. The
+// default limit is nearly all the memory that there is, and leaves room for little of that.
 bool fits_under_ceiling(std::size_t words) {
   const std::size_t allowed = allowed_bytes();
   if (words > allowed / sizeof(Value)) return false;
-  const bool just_collected = heap().last_major == heap().collections && nursery_used() == 0;
-  return tenured_bytes() + nursery_used() + words * sizeof(Value) <=
-         (just_collected ? allowed : allowed + allowed / 2);
+  const std::size_t total = used_bytes() + words * sizeof(Value);
+  if (std::exchange(policy().has_made_room, false)) return total <= allowed;
+  if (runtime().settings.max_heap == 0) return total <= allowed + allowed / 16;
+  return total <= allowed + allowed / 2 || used_bytes() <= allowed;
 }
 
 bool major_is_due(std::size_t more_bytes) {
-  return tenured_bytes() + policy().external_since_major + more_bytes >= policy().major_threshold;
+  return kept_bytes() + policy().external_since_major + more_bytes >= policy().major_threshold;
+}
+
+void note_malloc(std::size_t bytes) {
+  policy().external_since_probe += bytes;
+  if (policy().external_since_probe >= probe_interval && is_address_space_limited()) {
+    make_collection_due();
+  }
+}
+
+void note_external(std::size_t bytes) {
+  policy().external_since_minor += bytes;
+  if (policy().external_since_minor > policy().nursery_bytes) make_collection_due();
+  note_malloc(bytes);
 }
 
 Value* allocate_large(std::size_t words, Contents contents) {
   if (!fits_under_ceiling(words)) raise_out_of_memory(true);
-  Value* const start = allocate_large_block(words, contents);
+  Value* const start = allocate_large_block(words, contents, current_need());
   if (start == nullptr) raise_out_of_memory(false);
+  if (words < large_object_words) note_malloc(words * sizeof(Value) + 2 * sizeof(LargeBlock));
   if (major_is_due(0) || runtime().settings.stress) make_collection_due();
   return start;
 }
 
 bool extend_nursery(std::size_t words) {
-  return provide_nursery(nursery_used() + words * sizeof(Value), Need::ordinary);
+  return provide_nursery(nursery_used() + words * sizeof(Value), current_need());
 }
 
 Value* allocate_past_limit(std::size_t words) {
@@ -96,8 +142,8 @@ void adapt_nursery(std::size_t used, std::size_t survived) {
   if (survived < used / 1024) bytes -= bytes / 4;
   const std::size_t most =
       std::clamp(policy().live_bytes, modest_nursery_bytes, most_nursery_bytes);
-  policy().nursery_bytes =
-      std::min(std::clamp(bytes, least_nursery_bytes, most), heap_ceiling() / 8);
+  policy().nursery_bytes = std::min(std::clamp(bytes, least_nursery_bytes, most),
+                                    heap_ceiling() / (runtime().settings.max_heap != 0 ? 8 : 32));
 }
 
 void empty_nursery() {
@@ -133,12 +179,12 @@ void open_nursery() {
 // The next major collection comes when the heap has doubled, so that its cost is in proportion to
 // allocation.
 void plan_next_major(Value* top) {
-  policy().live_bytes = tenured_bytes() + stack().region.offset_of(top);
+  policy().live_bytes = kept_bytes() + stack().region.offset_of(top);
   policy().external_since_major = 0;
-  if (tenured_bytes() < heap_ceiling() / 2) policy().is_exhausted = false;
+  policy().grace_bytes = std::min(policy().grace_bytes, grace_for_handler());
   const std::size_t interval = std::max(policy().live_bytes, least_major_interval);
   policy().major_threshold =
-      std::min(tenured_bytes() + interval, allowed_bytes() - policy().nursery_bytes);
+      std::min(kept_bytes() + interval, allowed_bytes() - policy().nursery_bytes);
 
   const std::size_t nursery = policy().nursery_bytes + overshoot_bytes + reserve_bytes;
   heap().young.shrink(small_page_part_bytes + 2 * nursery);
@@ -146,8 +192,15 @@ void plan_next_major(Value* top) {
   stack().trim(top);
 }
 
-// With less free room than this, a program would spend nearly all its time collecting.
-std::size_t working_room() { return policy().nursery_bytes + tenured_bytes() / 16; }
+// Once the program has let go of enough, the whole headroom is kept for a handler again.
+void restore_headroom() {
+  if (policy().need == Need::ordinary) return;
+  release_spare_blocks();
+  trim_malloc();
+  if (has_address_space(headroom_for(Need::ordinary) + headroom_for(Need::pressing))) {
+    policy().need = Need::ordinary;
+  }
+}
 
 // Gives back all the memory that can be spared, and shrinks the nursery. Returns false if even that
 // leaves no working room.
@@ -156,25 +209,36 @@ bool economise() {
   policy().nursery_bytes = std::min(policy().nursery_bytes, least_nursery_bytes);
   heap().young.shrink(small_page_part_bytes + least_nursery_bytes + overshoot_bytes +
                       reserve_bytes);
-  if (heap().old.grow(old_bytes() + working_room() + reserve_bytes, Need::ordinary) &&
-      provide_nursery(policy().nursery_bytes, Need::ordinary)) {
+  const Need need = current_need();
+  const std::size_t room = need == Need::ordinary ? old_bytes() / 16 : 0;
+  heap().old.shrink(old_bytes() + room + least_nursery_bytes + overshoot_bytes + reserve_bytes);
+  trim_malloc();
+  if (provide_nursery(policy().nursery_bytes, need) &&
+      heap().old.grow(old_bytes() + room + policy().nursery_bytes + reserve_bytes, need) &&
+      external_memory_fits()) {
     return true;
   }
   if (!provide_nursery(policy().nursery_bytes, Need::urgent)) fatal_error({"out of memory"});
   return false;
 }
 
+// A nursery that is larger than it need be gets none of the headroom.
+bool has_room_to_go_on() {
+  const bool is_least = policy().nursery_bytes <= least_nursery_bytes;
+  return provide_nursery(policy().nursery_bytes, is_least ? current_need() : Need::ordinary) &&
+         external_memory_fits();
+}
+
 void collect_everything(Value* top) {
   collect_major(top);
   if (runtime().settings.stress) verify_heap(top);
   plan_next_major(top);
-  const bool system_has_room =
-      provide_nursery(policy().nursery_bytes, Need::ordinary) || economise();
-  const bool hit_ceiling = tenured_bytes() + working_room() > allowed_bytes();
+  restore_headroom();
+  const bool system_has_room = has_room_to_go_on() || economise();
+  const bool hit_ceiling = kept_bytes() + working_room() > allowed_bytes();
   open_nursery();
   if (system_has_room && !hit_ceiling) return;
 
-  policy().is_exhausted = true;
   machine.sp = top;
   machine.site = nullptr;
   raise_out_of_memory(hit_ceiling);
@@ -239,8 +303,25 @@ Value box_flonum(double number) {
 
 void charge_external_bytes(std::size_t bytes) {
   policy().external_since_major += bytes;
-  policy().external_since_minor += bytes;
-  if (policy().external_since_minor > policy().nursery_bytes) make_collection_due();
+  note_external(bytes);
+}
+
+void hold_external_bytes(std::size_t bytes) {
+  policy().external_held += bytes;
+  note_external(bytes);
+}
+
+void release_external_bytes(std::size_t bytes) { policy().external_held -= bytes; }
+
+// A small amount is left to the next collection, which knows what is garbage.
+void require_external_room(std::size_t bytes) {
+  if (policy().external_since_minor + bytes < 2 * probe_interval || stack().trampoline == nullptr) {
+    return;
+  }
+  if (!fits_under_ceiling(bytes / sizeof(Value))) raise_out_of_memory(true);
+  if (system_can_spare(bytes)) return;
+  release_spare_blocks();
+  if (!system_can_spare(bytes)) raise_out_of_memory(false);
 }
 
 void collect_garbage(Value* top, CollectionKind kind) {
@@ -249,11 +330,11 @@ void collect_garbage(Value* top, CollectionKind kind) {
   collect_minor(top);
   empty_nursery();
   policy().external_since_minor = 0;
+  policy().has_made_room = false;
   if (used >= policy().nursery_bytes) adapt_nursery(used, old_bytes() - old_before);
 
   if (kind == CollectionKind::major || major_is_due(0) ||
-      (runtime().settings.stress && stress_wants_major()) ||
-      !provide_nursery(policy().nursery_bytes, Need::ordinary)) {
+      (runtime().settings.stress && stress_wants_major()) || !has_room_to_go_on()) {
     collect_everything(top);
   } else {
     open_nursery();
@@ -262,12 +343,14 @@ void collect_garbage(Value* top, CollectionKind kind) {
 
 Value* make_room(Value* sp, std::size_t words) {
   const bool is_possible = words >= large_object_words && words <= allowed_bytes() / sizeof(Value);
-  if (is_possible && major_is_due(words * sizeof(Value))) {
+  if (is_possible &&
+      (major_is_due(words * sizeof(Value)) || !system_can_spare(words * sizeof(Value)))) {
     machine.result = void_value;
     collect_garbage(sp, CollectionKind::major);
     // Raise the threshold by the object's size, or making it would cause another collection.
     policy().major_threshold =
         std::min(policy().major_threshold + words * sizeof(Value), allowed_bytes());
+    policy().has_made_room = true;
   }
   return sp;
 }

@@ -26,6 +26,30 @@ std::size_t block_capacity(std::size_t words) {
   return (words + step - 1) / step * step;
 }
 
+std::size_t block_bytes(std::size_t words) {
+  return (words > largest_spare_words ? words : block_capacity(words)) * sizeof(Value);
+}
+
+// The address space that malloc has once had may never come back, so where that is limited a block
+// has pages of its own.
+bool has_own_pages(std::size_t words) {
+  return words >= large_object_words && is_address_space_limited();
+}
+
+void free_block(const LargeBlock& block) {
+  if (has_own_pages(block.words)) return unmap_pages(block.start, block_bytes(block.words));
+  std::free(block.start);
+}
+
+Value* fresh_block(std::size_t words, Contents contents, Need need) {
+  const std::size_t bytes = block_bytes(words);
+  if (has_own_pages(words)) {
+    return has_address_space(bytes + headroom_for(need)) ? map_pages(bytes) : nullptr;
+  }
+  return static_cast<Value*>(contents == Contents::values ? std::calloc(bytes, 1)
+                                                          : std::malloc(bytes));
+}
+
 Value* take_spare_block(std::size_t words) {
   const std::size_t capacity = block_capacity(words);
   const std::size_t searched = std::min(space().spare_blocks.size(), spares_searched);
@@ -39,21 +63,18 @@ Value* take_spare_block(std::size_t words) {
   // Free as much in spares of other sizes, so that keeping spares does not raise the peak.
   for (std::size_t freed = 0; freed < words && !space().spare_blocks.empty();) {
     const LargeBlock spare = space().spare_blocks.pop();
-    std::free(spare.start);
+    free_block(spare);
     freed += spare.words;
   }
   return nullptr;
 }
 
-Value* obtain_block(std::size_t words, Contents contents) {
+Value* obtain_block(std::size_t words, Contents contents, Need need) {
   if (Value* const spare = words >= large_object_words ? take_spare_block(words) : nullptr) {
     std::fill_n(spare, contents == Contents::values ? words : 1, Value{});
     return spare;
   }
-  const std::size_t capacity = words > largest_spare_words ? words : block_capacity(words);
-  auto* const start =
-      static_cast<Value*>(contents == Contents::values ? std::calloc(capacity, sizeof(Value))
-                                                       : std::malloc(capacity * sizeof(Value)));
+  Value* const start = fresh_block(words, contents, need);
   if (start == nullptr) return nullptr;
   advise_huge_pages(reinterpret_cast<Word>(start), reinterpret_cast<Word>(start + words));
   *start = Value{};
@@ -62,16 +83,24 @@ Value* obtain_block(std::size_t words, Contents contents) {
 
 }  // namespace
 
-Value* allocate_large_block(std::size_t words, Contents contents) {
-  Value* start = obtain_block(words, contents);
+Value* allocate_large_block(std::size_t words, Contents contents, Need need) {
+  Value* start = obtain_block(words, contents, need);
   if (start == nullptr) {
     release_spare_blocks();
-    start = obtain_block(words, contents);
+    start = obtain_block(words, contents, need);
     if (start == nullptr) return nullptr;
   }
   space().live_blocks.push({start, words, contents, false});
   space().live_words += words;
   return start;
+}
+
+void free_large_blocks_after(std::size_t count) {
+  while (space().live_blocks.size() > count) {
+    const LargeBlock block = space().live_blocks.pop();
+    space().live_words -= block.words;
+    free_block(block);
+  }
 }
 
 // The entries in live_blocks are counted too, since for a tiny pinned block they are most of the
@@ -115,7 +144,7 @@ void sweep_large_blocks() {
     if (block.words >= large_object_words && block.words <= largest_spare_words) {
       space().spare_blocks.push(block);
     } else {
-      std::free(block.start);
+      free_block(block);
     }
   }
   space().live_blocks.resize(kept);
@@ -123,7 +152,7 @@ void sweep_large_blocks() {
 }
 
 void release_spare_blocks() {
-  while (!space().spare_blocks.empty()) std::free(space().spare_blocks.pop().start);
+  while (!space().spare_blocks.empty()) free_block(space().spare_blocks.pop());
 }
 
 }  // namespace scm2cpp

@@ -6,6 +6,7 @@
 
 #include <span>
 
+#include "platform/address_space.hpp"
 #include "scm2cpp/value.hpp"
 
 namespace scm2cpp {
@@ -27,7 +28,11 @@ struct LargeBlock {
 
 // Null if the system has no memory. A block for values is zeroed, since the collector reads it even
 // if the primitive that asked for it raises before filling it.
-[[nodiscard]] Value* allocate_large_block(std::size_t words, Contents contents);
+[[nodiscard]] Value* allocate_large_block(std::size_t words, Contents contents, Need need);
+
+// Frees the newest blocks, which nothing may point to, so that `count` are left. There has been no
+// collection since they were made.
+void free_large_blocks_after(std::size_t count);
 
 [[nodiscard]] std::size_t large_block_bytes();
 [[nodiscard]] std::span<LargeBlock> large_blocks();

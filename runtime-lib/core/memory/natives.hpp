@@ -37,4 +37,12 @@ inline bool is_native(Value value, const NativeType& type) {
 // native objects own, and for scarce things that they hold, such as file descriptors. Never raises.
 void charge_external_bytes(std::size_t bytes);
 
+// The same for memory that a program can make as large as it likes, such as a string port's. It
+// counts towards the heap's limit until it is released. Neither raises.
+void hold_external_bytes(std::size_t bytes);
+void release_external_bytes(std::size_t bytes);
+
+// Comes before asking malloc for such memory. Raises as allocating does, if there is no room.
+void require_external_room(std::size_t bytes);
+
 }  // namespace scm2cpp

@@ -1,11 +1,13 @@
 #include "core/memory/symbol_sweeping.hpp"
 
-#include "core/runtime.hpp"
+#include "core/memory/collector.hpp"
+#include "core/memory/natives.hpp"
 
 namespace scm2cpp {
 
 bool symbols_need_sweeping() {
   const SymbolTable& table = heap().symbols;
+  if (table.held_bytes > megabyte + tenured_bytes() / 16) return true;
   return table.added_since_sweep > (runtime().settings.stress ? 0 : 4096 + table.names.size() / 4);
 }
 
@@ -16,14 +18,16 @@ void mark_symbol(Value symbol) {
 }
 
 void sweep_symbols() {
-  heap().symbols.names.filter([](Value& /*symbol*/, SymbolName& name) {
+  heap().symbols.names.remove_if([](SymbolName& name) {
     if (name.lifetime == SymbolName::Lifetime::unmarked) {
       std::free(const_cast<char*>(name.text));
-      return false;
+      heap().symbols.held_bytes -= symbol_bytes(name.size);
+      release_external_bytes(symbol_bytes(name.size));
+      return true;
     }
     if (name.lifetime == SymbolName::Lifetime::marked)
       name.lifetime = SymbolName::Lifetime::unmarked;
-    return true;
+    return false;
   });
   heap().symbols.added_since_sweep = 0;
 }

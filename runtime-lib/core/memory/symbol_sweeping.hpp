@@ -19,7 +19,13 @@ struct SymbolName {
   [[nodiscard]] std::string_view view() const { return {text, size}; }
 };
 
-// Marking symbols costs a look-up for each one in the heap, so it waits until many are new.
+// What a symbol counts for against the heap's limit: its name, and its share of the table.
+constexpr std::size_t symbol_bytes(std::size_t name_size) {
+  return name_size + 4 * (sizeof(Value) + sizeof(SymbolName));
+}
+
+// Marking symbols costs a look-up for each one in the heap, so it waits until many are new, or they
+// take a fair part of the memory.
 [[nodiscard]] bool symbols_need_sweeping();
 void mark_symbol(Value symbol);
 // Forgets those that are not marked, and unmarks the rest.

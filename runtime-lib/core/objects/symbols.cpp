@@ -28,9 +28,14 @@ Value find_or_add_symbol(std::string_view name, Lifetime lifetime) {
     if (!is_match || lifetime == Lifetime::forever) known->lifetime = Lifetime::forever;
     if (is_match) return symbol;
   }
+  const std::size_t bytes = symbol_bytes(name.size());
+  if (lifetime != Lifetime::forever) {
+    require_external_room(bytes + heap().symbols.names.growth_bytes());
+  }
   heap().symbols.names.add(symbol, {copy_name(name), name.size(), lifetime});
   ++heap().symbols.added_since_sweep;
-  charge_external_bytes(name.size() + 4 * sizeof(WordMap<SymbolName>::Slot));
+  heap().symbols.held_bytes += bytes;
+  hold_external_bytes(bytes);
   return symbol;
 }
 

@@ -11,7 +11,8 @@
 
 namespace scm2cpp {
 
-// These copy the name, and work before the runtime has started too.
+// These copy the name, and work before the runtime has started too. The first raises, as allocating
+// does, if there is no memory.
 [[nodiscard]] Value intern(std::string_view utf8);
 Value intern_forever(std::string_view utf8);
 

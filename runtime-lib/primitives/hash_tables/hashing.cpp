@@ -2,9 +2,13 @@
 
 #include <algorithm>
 #include <cstring>
+#include <optional>
+#include <utility>
 
 #include "core/memory/identities.hpp"
+#include "core/runtime.hpp"
 #include "primitives/numbers/number.hpp"
+#include "primitives/support/scratch.hpp"
 
 namespace scm2cpp {
 namespace {
@@ -51,6 +55,9 @@ class Hasher {
     add_word(is_pointer(value) ? identity_of(value) : Word(value));
   }
 
+  // Whether add_structure() may have left something out.
+  [[nodiscard]] bool is_partial() const { return fuel <= 0 || was_too_deep; }
+
   [[nodiscard]] Hash result() const {
     return static_cast<Hash>((state * 0x9E3779B97F4A7C15) >> (64 - hash_bits));
   }
@@ -80,6 +87,8 @@ class Hasher {
     } else if (depth < deepest) {
       add_word(Word(tag_of(part)));
       add_structure(part, depth + 1);
+    } else {
+      was_too_deep = true;
     }
   }
 
@@ -93,9 +102,103 @@ class Hasher {
 
   Word state = 0x9E3779B97F4A7C15;
   int fuel = 1024;
+  bool was_too_deep = false;
 };
 
 }  // namespace
+
+// Hashes the whole of a list or vector, of any size and depth. The code of one depends only on the
+// codes of its elements, so that of a shared one is worked out once.
+struct HashingScratch {
+  static constexpr std::uint32_t most_parts = UINT32_MAX;
+
+  struct Summary {
+    Hash hash;
+    std::uint32_t parts;
+  };
+
+  // Nothing if the value is circular.
+  std::optional<Summary> summarise(Value root) {
+    forget();
+    const std::optional<Summary> summary = walk(root);
+    forget();
+    return summary;
+  }
+
+ private:
+  // An entry of `known_` is this, or else a Summary with its top bit set.
+  static constexpr std::size_t unfinished = 1;
+  static constexpr std::size_t finished_bit = std::size_t{1} << 63;
+
+  struct Visit {
+    Value sequence;
+    Value rest;      // Of a list. `absent` once its final cdr has been taken.
+    Value landmark;  // An earlier `rest`, which a circular list comes back to.
+    std::size_t taken = 0;
+    std::size_t parts = 0;
+    Word state = 0;
+
+    // `absent` at the end.
+    Value take() {
+      const std::size_t index = taken++;
+      if (is_vector(sequence)) {
+        return index < vector_size(sequence) ? vector_items(sequence)[index] : absent;
+      }
+      if (!is_pair(rest)) return std::exchange(rest, absent);
+      if ((index & (index + 1)) == 0) landmark = rest;
+      return car_of(std::exchange(rest, cdr_of(rest)));
+    }
+    void add(Summary element) {
+      state = (state + element.hash + 1) * 0xD6E8FEB86659FD93;
+      state ^= state >> 32;
+      parts = std::min<std::size_t>(parts + element.parts + 1, most_parts);
+    }
+    [[nodiscard]] Summary summary() const {
+      const Word kind = Word(tag_of(sequence));
+      return {static_cast<Hash>(((state + kind) * 0x9E3779B97F4A7C15) >> (64 - hash_bits)),
+              static_cast<std::uint32_t>(parts)};
+    }
+  };
+
+  void forget() {
+    visits_.reset();
+    known_.reset();
+  }
+
+  std::optional<Summary> walk(Value root) {
+    visits_.push({root, root, absent});
+    for (;;) {
+      Visit& visit = visits_.top();
+      const Value part = visit.take();
+      if (is_pair(visit.rest) && visit.rest == visit.landmark) return std::nullopt;
+      if (part == absent) {
+        const Summary summary = visit.summary();
+        const Value sequence = visits_.pop().sequence;
+        if (visits_.empty()) return summary;
+        known_[sequence] = finished_bit | std::size_t{summary.hash} << 32 | summary.parts;
+        visits_.top().add(summary);
+      } else if (!is_pair(part) && !is_vector(part)) {
+        visit.add({hash_for_equal(part), 0});
+      } else if (std::size_t& known = known_[part]; known == 0) {
+        known = unfinished;
+        visits_.push({part, part, absent});
+      } else if (known == unfinished) {
+        return std::nullopt;
+      } else {
+        visit.add({static_cast<Hash>(known >> 32) & hash_mask, static_cast<std::uint32_t>(known)});
+      }
+    }
+  }
+
+  ScratchStack<Visit> visits_;
+  AddressTable known_;
+};
+
+std::size_t unfolded_size(Value value) {
+  if (!is_pair(value) && !is_vector(value)) return 0;
+  const auto summary = runtime().hashing_scratch->summarise(value);
+  return summary ? summary->parts : HashingScratch::most_parts;
+}
 
 Hash hash_string(Value string) {
   Hasher hasher;
@@ -113,7 +216,9 @@ Hash hash_for_equal(Value value) {
   if (is_string(value)) return hash_string(value);
   Hasher hasher;
   hasher.add_structure(value, 0);
-  return hasher.result();
+  if (SCM2CPP_LIKELY(!hasher.is_partial())) return hasher.result();
+  const auto summary = runtime().hashing_scratch->summarise(value);
+  return summary ? summary->hash : hasher.result();
 }
 
 }  // namespace scm2cpp

@@ -38,4 +38,8 @@ SCM2CPP_INLINE bool equal_looks_inside(Value value) {
 [[nodiscard]] Hash hash_for_eqv(Value value);
 [[nodiscard]] Hash hash_for_equal(Value value);
 
+// The number of elements in all the lists and vectors of the value, unfolded as a tree. It stops
+// at a large number, which is also that of a circular value.
+[[nodiscard]] std::size_t unfolded_size(Value value);
+
 }  // namespace scm2cpp

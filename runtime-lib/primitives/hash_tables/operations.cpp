@@ -143,10 +143,9 @@ Value hash_table_find(Value object, Value key) {
 
 Value hash_table_next(Value object, Value number) {
   const HashTable table = expect_hash_table(object);
-  for (std::size_t entry = entry_named_by(number); entry <= table.last(); ++entry) {
-    if (table.has_entry(entry)) return entry_or_false(static_cast<EntryNumber>(entry));
-  }
-  return false_value;
+  const std::size_t entry = entry_named_by(number);
+  if (entry - 1 >= table.last()) return false_value;
+  return entry_or_false(table.skip_gaps(static_cast<EntryNumber>(entry)));
 }
 
 Value hash_table_last(Value table) { return entry_or_false(expect_hash_table(table).last()); }
@@ -199,6 +198,7 @@ Value hash_table_add(Value object, Value code, Value key, Value value) {
 
 Value eqv_hash(Value value) { return make_fixnum(hash_for_eqv(value)); }
 Value equal_hash(Value value) { return make_fixnum(hash_for_equal(value)); }
+Value count_parts(Value value) { return make_size(unfolded_size(value)); }
 Value string_hash(Value string) { return make_fixnum(hash_string(expect_string(string))); }
 
 }  // namespace primitives

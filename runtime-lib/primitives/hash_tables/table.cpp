@@ -61,7 +61,7 @@ void HashTable::unlink(EntryNumber entry) {
 
 void HashTable::remove(EntryNumber entry) {
   unlink(entry);
-  (*this)[entry] = {unassigned, false_value, 0, 0, 0, no_entry};
+  (*this)[entry] = {unassigned, false_value, 0, 0, 0, entry + 1};
   set_number(count_field, count() - 1);
   while (last() != no_entry && !has_entry(last())) set_number(last_field, last() - 1);
 }

@@ -2,7 +2,8 @@
 //
 // The entries lie in one vector in the order they were added, and are chained from an array of
 // buckets. So the order of a walk depends on no address, and a collection does not disturb one. A
-// removed entry leaves a gap until the vector is full.
+// removed entry leaves a gap until the vector is full. A gap's `next` leads past it and perhaps
+// past others, so that walks do not cross the same gaps one by one again and again.
 //
 // A key with no contents to hash is hashed by its address. The table notices that there has been a
 // collection when it is next given such a key. After minor ones it rehashes only from the first
@@ -49,6 +50,17 @@ class HashTable {
   }
   [[nodiscard]] bool has_entry(std::size_t entry) const {
     return entry - 1 < last() && (*this)[entry].key != unassigned;
+  }
+
+  // The first entry from this one on that is not a gap. There must be one.
+  [[nodiscard]] EntryNumber skip_gaps(EntryNumber entry) const {
+    while ((*this)[entry].key == unassigned) {
+      HashEntry& gap = (*this)[entry];
+      const HashEntry& following = (*this)[gap.next];
+      if (following.key == unassigned) gap.next = following.next;
+      entry = gap.next;
+    }
+    return entry;
   }
 
   // The first entry on the hash's chain that `matches`.

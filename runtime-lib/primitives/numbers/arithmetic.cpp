@@ -9,6 +9,7 @@
 #include "primitives/numbers/checks.hpp"
 #include "primitives/numbers/complex.hpp"
 #include "primitives/numbers/exactness.hpp"
+#include "primitives/numbers/intermediates.hpp"
 #include "primitives/numbers/rationals.hpp"
 
 namespace scm2cpp {
@@ -34,7 +35,10 @@ SCM2CPP_INLINE Value at_common_level(Value left, Value right) {
 template <class Operation>
 Value fold_numbers(Operation operation, Arguments numbers) {
   Value result = expect_number(numbers[0]);
-  for (std::size_t i = 1; i < numbers.size(); ++i) result = operation(result, numbers[i]);
+  Intermediates intermediates;
+  for (std::size_t i = 1; i < numbers.size(); ++i) {
+    result = operation(intermediates.drop_all_but(result), numbers[i]);
+  }
   return result;
 }
 

@@ -44,10 +44,19 @@ void require_working_memory(std::size_t limbs) {
   }
 }
 
+// GMP takes a temporary of 32 KB or more from malloc, and its recursions are shallow.
+void run_on_gmp_stack(StackTask& task) {
+  constexpr std::size_t size = 2 * megabyte;
+  Value*& bottom = runtime().gmp_stack;
+  if (bottom == nullptr) bottom = map_pages(size);
+  if (bottom == nullptr) fatal_error({"out of memory for arithmetic on numbers this large"});
+  call_on_stack({reinterpret_cast<Word>(bottom), size}, task);
+}
+
 char* IntegerBuilder::write_long_digits(char* out, Value bignum, int radix) {
   const MpzView number(bignum);
   require_working_memory(number.size());
-  mpz_get_str(out, radix, number.get());
+  call_gmp(number.size(), [&] { mpz_get_str(out, radix, number.get()); });
   return out + std::strlen(out);
 }
 

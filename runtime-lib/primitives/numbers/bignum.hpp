@@ -13,6 +13,7 @@
 #include <type_traits>
 
 #include "core/runtime.hpp"
+#include "platform/stack_switch.hpp"
 #include "primitives/numbers/number.hpp"
 
 namespace scm2cpp {
@@ -31,6 +32,22 @@ inline constexpr std::uint64_t max_integer_bits = std::uint64_t{1} << 32;
 // many limbs. The second form raises if it cannot.
 [[nodiscard]] bool has_working_memory(std::size_t limbs);
 void require_working_memory(std::size_t limbs);
+
+void run_on_gmp_stack(StackTask& task);
+
+// Makes calls to GMP whose operands and result come to this many limbs. For large ones, GMP puts
+// more on the C++ stack than a primitive may, so they get a stack of their own. `work` must not
+// raise, and so must not allocate in the Scheme heap.
+template <class Work>
+SCM2CPP_INLINE void call_gmp(std::size_t limbs, Work work) {
+  constexpr std::size_t most_limbs_in_place = 128;
+  if (limbs <= most_limbs_in_place) return work();
+  struct Job : StackTask {
+    Work& work;
+  };
+  Job job{{[](StackTask& self) noexcept { static_cast<Job&>(self).work(); }}, work};
+  run_on_gmp_stack(job);
+}
 
 // The sign and magnitude of a fixnum or a bignum. Zero has no limbs.
 class IntegerView {

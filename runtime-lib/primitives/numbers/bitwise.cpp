@@ -5,6 +5,7 @@
 #include "primitives/numbers/bignum.hpp"
 #include "primitives/numbers/checks.hpp"
 #include "primitives/numbers/integers.hpp"
+#include "primitives/numbers/intermediates.hpp"
 #include "primitives/support/ranges.hpp"
 
 namespace scm2cpp::primitives {
@@ -42,8 +43,9 @@ template <class OnWords>
 Value fold_bits(Arguments operands, std::int64_t identity, MpzOperation on_bignums) {
   if (operands.size() == 0) return make_fixnum(identity);
   Value result = expect_exact_integer(operands[0]);
+  Intermediates intermediates;
   for (std::size_t i = 1; i < operands.size(); ++i) {
-    result = combine_bits<OnWords>(result, operands[i], on_bignums);
+    result = combine_bits<OnWords>(intermediates.drop_all_but(result), operands[i], on_bignums);
   }
   return result;
 }

@@ -4,6 +4,7 @@
 #include "primitives/numbers/checks.hpp"
 #include "primitives/numbers/exactness.hpp"
 #include "primitives/numbers/integers.hpp"
+#include "primitives/numbers/intermediates.hpp"
 
 namespace scm2cpp::primitives {
 namespace {
@@ -54,7 +55,9 @@ Value exact_lcm(Value left, Value right) {
 
 Value fold_integers(Value (*operation)(Value, Value), Value result, Arguments operands) {
   bool inexact = false;
+  Intermediates intermediates;
   for (const Value operand : operands) {
+    result = intermediates.drop_all_but(result);
     result = operation(result, to_exact(expect_integer(operand)));
     inexact = inexact || is_flonum(operand);
   }

@@ -61,10 +61,11 @@ Value multiply_signed(const IntegerView& longer, const IntegerView& shorter) {
   if (shorter.size() == 1) {
     product.limbs()[longer.size()] =
         mpn_mul_1(product.limbs(), longer.limbs(), longer.size(), shorter.limbs()[0]);
-  } else if (longer.limbs() == shorter.limbs()) {
-    mpn_sqr(product.limbs(), longer.limbs(), longer.size());
   } else {
-    mpn_mul(product.limbs(), longer.limbs(), longer.size(), shorter.limbs(), shorter.size());
+    call_gmp(longer.size() + shorter.size(), [&, out = product.limbs()] {
+      if (longer.limbs() == shorter.limbs()) return mpn_sqr(out, longer.limbs(), longer.size());
+      mpn_mul(out, longer.limbs(), longer.size(), shorter.limbs(), shorter.size());
+    });
   }
   return product.finish(negative);
 }
@@ -197,8 +198,9 @@ Division truncate_divide(Value dividend, Value divisor) {
   const IntegerBuilder whole(top.size() - bottom.size() + 1);
   const IntegerBuilder rest(bottom.size());
   require_memory_for(top, bottom);
-  mpn_tdiv_qr(whole.limbs(), rest.limbs(), 0, top.limbs(), top.size(), bottom.limbs(),
-              bottom.size());
+  call_gmp(top.size() + bottom.size(), [&, quotient = whole.limbs(), remainder = rest.limbs()] {
+    mpn_tdiv_qr(quotient, remainder, 0, top.limbs(), top.size(), bottom.limbs(), bottom.size());
+  });
   const Value left_over = rest.finish(top.negative());
   return {whole.finish(negative), left_over};
 }
@@ -240,7 +242,8 @@ Value gcd(Value left, Value right) {
   }
   const MpzView first(left);
   const MpzView second(right);
-  mpz_gcd(scratch_integer(first.size() + second.size()), first.get(), second.get());
+  mpz_ptr result = scratch_integer(first.size() + second.size());
+  call_gmp(first.size() + second.size(), [&] { mpz_gcd(result, first.get(), second.get()); });
   return take_scratch_integer();
 }
 
@@ -267,7 +270,8 @@ Value power(Value base, Value exponent) {
   // Room for the result is claimed first, so that a lack of it is found before the long work.
   const auto limbs = static_cast<mp_size_t>(bits / limb_bits) + 1;
   IntegerBuilder(limbs).discard();
-  mpz_pow_ui(scratch_integer(static_cast<std::size_t>(limbs)), factor.get(), count);
+  mpz_ptr result = scratch_integer(static_cast<std::size_t>(limbs));
+  call_gmp(limbs, [&] { mpz_pow_ui(result, factor.get(), count); });
   return take_scratch_integer();
 }
 
@@ -283,7 +287,9 @@ Root square_root(Value integer) {
   const IntegerBuilder root((number.size() + 1) / 2);
   const IntegerBuilder rest(number.size());
   require_memory_for(number, number);
-  const mp_size_t used = mpn_sqrtrem(root.limbs(), rest.limbs(), number.limbs(), number.size());
+  mp_size_t used = 0;
+  call_gmp(number.size(),
+           [&] { used = mpn_sqrtrem(root.limbs(), rest.limbs(), number.limbs(), number.size()); });
   std::fill(rest.limbs() + used, rest.limbs() + number.size(), 0);
   const Value left_over = rest.finish(false);
   return {root.finish(false), left_over};
@@ -293,7 +299,10 @@ std::optional<Value> exact_root(Value integer, std::uint64_t degree) {
   if (integer == zero || integer == one) return integer;
   if (degree >= static_cast<std::uint64_t>(bit_width(integer))) return std::nullopt;
   const MpzView number(integer);
-  if (mpz_root(scratch_integer(number.size()), number.get(), degree) == 0) return std::nullopt;
+  mpz_ptr root = scratch_integer(number.size());
+  bool is_exact = false;
+  call_gmp(number.size(), [&] { is_exact = mpz_root(root, number.get(), degree) != 0; });
+  if (!is_exact) return std::nullopt;
   return take_scratch_integer();
 }
 

@@ -38,13 +38,15 @@ double nearest_double(mpz_srcptr numerator, mpz_srcptr denominator) {
   mpz_t whole;
   mpz_init(scaled);
   mpz_init(whole);
-  if (exponent < 0) {
-    mpz_mul_2exp(scaled, numerator, magnitude_of(exponent));
-    mpz_tdiv_qr(whole, scaled, scaled, denominator);
-  } else {
-    mpz_mul_2exp(scaled, denominator, magnitude_of(exponent));
-    mpz_tdiv_qr(whole, scaled, numerator, scaled);
-  }
+  call_gmp(mpz_size(numerator) + mpz_size(denominator), [&] {
+    if (exponent < 0) {
+      mpz_mul_2exp(scaled, numerator, magnitude_of(exponent));
+      mpz_tdiv_qr(whole, scaled, scaled, denominator);
+    } else {
+      mpz_mul_2exp(scaled, denominator, magnitude_of(exponent));
+      mpz_tdiv_qr(whole, scaled, numerator, scaled);
+    }
+  });
   const Limb significand = mpz_getlimbn(whole, 0) | (mpz_sgn(scaled) != 0 ? 1 : 0);
   mpz_clear(scaled);
   mpz_clear(whole);

@@ -79,15 +79,19 @@ bool set_exact_magnitude(mpq_ptr number, const RealSyntax& real, int radix) {
       real.digits.size() + real.fraction.size() + real.denominator.size() + magnitude_of(exponent);
   // A limb holds at least twelve digits of any radix.
   if (digits > max_integer_bits / 4 || !has_working_memory(digits / 12)) return false;
-  mpz_set_str(mpq_numref(number), std::string(real.digits).append(real.fraction).c_str(), radix);
-  mpz_set_str(mpq_denref(number), std::string(real.denominator).c_str(), radix);
-  if (exponent != 0) {
-    mpz_ui_pow_ui(mpq_denref(number), static_cast<Limb>(radix), magnitude_of(exponent));
-  }
-  if (exponent > 0) {
-    mpz_mul(mpq_numref(number), mpq_numref(number), mpq_denref(number));
-    mpz_set_ui(mpq_denref(number), 1);
-  }
+  const std::string numerator = std::string(real.digits).append(real.fraction);
+  const std::string denominator(real.denominator);
+  call_gmp(digits / 12, [&] {
+    mpz_set_str(mpq_numref(number), numerator.c_str(), radix);
+    mpz_set_str(mpq_denref(number), denominator.c_str(), radix);
+    if (exponent != 0) {
+      mpz_ui_pow_ui(mpq_denref(number), static_cast<Limb>(radix), magnitude_of(exponent));
+    }
+    if (exponent > 0) {
+      mpz_mul(mpq_numref(number), mpq_numref(number), mpq_denref(number));
+      mpz_set_ui(mpq_denref(number), 1);
+    }
+  });
   return true;
 }
 
@@ -104,7 +108,8 @@ ScannedNumeral evaluate_exactly(const RealSyntax& real, int radix, mpq_ptr stora
     return {.kind = NumeralKind::too_large};
   }
   if (mpz_sgn(mpq_denref(storage)) == 0) return {.kind = NumeralKind::undefined};
-  mpq_canonicalize(storage);
+  call_gmp(mpz_size(mpq_numref(storage)) + mpz_size(mpq_denref(storage)),
+           [&] { mpq_canonicalize(storage); });
   if (real.negative) mpq_neg(storage, storage);
   const mpz_srcptr top = mpq_numref(storage);
   if (mpz_cmp_ui(mpq_denref(storage), 1) == 0 && mpz_fits_slong_p(top) != 0 &&

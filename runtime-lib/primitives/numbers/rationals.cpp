@@ -69,7 +69,9 @@ int compare(Value left, Value right) {
   const MpqView first(left);
   const MpqView second(right);
   require_working_memory(first.size() + second.size());
-  return mpq_cmp(first.get(), second.get());
+  int order = 0;
+  call_gmp(first.size() + second.size(), [&] { order = mpq_cmp(first.get(), second.get()); });
+  return order;
 }
 
 int compare(Value left, double right) {
@@ -80,7 +82,8 @@ int compare(Value left, double right) {
   mpq_t second;
   mpq_init(second);
   mpq_set_d(second, right);
-  const int order = mpq_cmp(first.get(), second);
+  int order = 0;
+  call_gmp(first.size(), [&] { order = mpq_cmp(first.get(), second); });
   mpq_clear(second);
   return order;
 }

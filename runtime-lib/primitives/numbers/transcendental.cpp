@@ -94,6 +94,13 @@ Value acos(Value number) {
 Value atan(Value y, Value x) {
   if (x == absent) {
     if (y == integers::zero) return y;
+    // An exact zero has no sign to choose a side of the branch cut by. R7RS's formula puts the
+    // numbers above +i on the right of it, and those below -i on the left.
+    if (is_compnum(y) && real_part_of(y) == integers::zero) {
+      const double imaginary = to_double(imaginary_part_of(y));
+      const double side = imaginary < -1 ? -0.0 : 0.0;
+      return from_complex_double(std::atan(ComplexDouble(side, imaginary)));
+    }
     return apply_inexactly(y, [](auto z) { return std::atan(z); });
   }
   expect_real(y);

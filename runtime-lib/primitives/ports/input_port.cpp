@@ -26,7 +26,10 @@ void InputPort::read_from(std::span<char> contents) {
 
 void InputPort::close() {
   close_descriptor();
-  if (medium() != Medium::memory) std::free(buffer_);
+  if (medium() != Medium::memory) {
+    std::free(buffer_);
+    let_go();
+  }
   next_ = text_end_ = end_ = buffer_ = nullptr;
   capacity_ = 0;
 }
@@ -45,8 +48,9 @@ void InputPort::make_space() {
   point_into_buffer();
   if (2 * unread < capacity_) return;
   const std::size_t capacity = std::max(block_size, 2 * capacity_);
+  if (capacity > block_size) require_external_room(capacity - capacity_);
   buffer_ = resize_array(buffer_, capacity);
-  charge_external_bytes(capacity - capacity_);
+  hold(capacity - capacity_);
   capacity_ = capacity;
   point_into_buffer();
 }
@@ -120,6 +124,10 @@ bool InputPort::read_more_bytes() {
     if (bytes().size() > before) return true;
   }
   return false;
+}
+
+bool InputPort::has_more_within(int milliseconds) const {
+  return medium() == Medium::memory || end_is_pending_ || wait_for(POLLIN, milliseconds);
 }
 
 bool InputPort::is_ready(Content content) {

@@ -23,6 +23,16 @@ namespace {
 // It flushes the ports of whichever Runtime is running then.
 void flush_at_exit() { static_cast<void>(flush_all_ports()); }
 
+// Drops the signal, which the caller has blocked, if it is pending.
+void discard_signal(int signal) {
+  sigset_t signals;
+  if (sigpending(&signals) != 0 || sigismember(&signals, signal) != 1) return;
+  sigemptyset(&signals);
+  sigaddset(&signals, signal);
+  int taken = 0;
+  sigwait(&signals, &taken);
+}
+
 }  // namespace
 
 void report_lost_output(const OutputPort& port, int error_number) {
@@ -60,8 +70,10 @@ void OutputPort::make_space(std::size_t bytes) {
   const std::size_t used = contents().size();
   const std::size_t capacity =
       in_memory ? std::max({used + bytes, 2 * used, std::size_t{120}}) : block_size;
+  const std::size_t growth = capacity - used - space();
+  if (capacity > block_size) require_external_room(growth);
   buffer_ = resize_array(buffer_, capacity);
-  charge_external_bytes(capacity - used);
+  hold(growth);
   next_ = buffer_ + used;
   limit_ = buffer_ + capacity;
   if (!in_memory) start_buffering();
@@ -103,18 +115,26 @@ int OutputPort::send(std::string_view bytes) {
   return 0;
 }
 
-// A closed pipe ends the program quietly, as it ends any filter. The signal that does so is held
-// back until the other ports are flushed.
-int OutputPort::send_to_console(std::string_view bytes) {
-  sigset_t pipe_signal;
+// Writing to a closed pipe, or past `ulimit -f`, sends a signal that would end the program. It is
+// an error like any other instead, except that a closed pipe on a standard port ends the program
+// quietly, as it ends any filter, once the other ports are flushed.
+int OutputPort::send_without_signals(std::string_view bytes) {
+  sigset_t signals;
   sigset_t old_mask;
-  sigemptyset(&pipe_signal);
-  sigaddset(&pipe_signal, SIGPIPE);
-  pthread_sigmask(SIG_BLOCK, &pipe_signal, &old_mask);
+  sigemptyset(&signals);
+  sigaddset(&signals, SIGPIPE);
+  sigaddset(&signals, SIGXFSZ);
+  pthread_sigmask(SIG_BLOCK, &signals, &old_mask);
   const int error_number = send(bytes);
-  if (error_number == EPIPE) static_cast<void>(flush_all_ports());
+  if (error_number == EPIPE && medium() == Medium::console) {
+    static_cast<void>(flush_all_ports());
+    pthread_sigmask(SIG_SETMASK, &old_mask, nullptr);
+    // The signal is being ignored, or was discarded when another port's pipe was found closed.
+    ::_exit(128 + SIGPIPE);
+  }
+  if (error_number == EPIPE) discard_signal(SIGPIPE);
+  if (error_number == EFBIG) discard_signal(SIGXFSZ);
   pthread_sigmask(SIG_SETMASK, &old_mask, nullptr);
-  if (error_number == EPIPE) ::_exit(128 + SIGPIPE);  // The signal is being ignored.
   return error_number;
 }
 
@@ -134,7 +154,7 @@ int OutputPort::try_flush() {
   const std::string_view pending = contents();
   if (medium() == Medium::memory || pending.empty()) return 0;
   clear();
-  return medium() == Medium::console ? send_to_console(pending) : send(pending);
+  return send_without_signals(pending);
 }
 
 int OutputPort::try_close() {
@@ -151,6 +171,7 @@ void OutputPort::release() {
     *std::exchange(link_to_here_, nullptr) = following_;
   }
   std::free(buffer_);
+  let_go();
   next_ = limit_ = buffer_ = nullptr;
 }
 

@@ -21,6 +21,7 @@ void destroy_input_port(Native* native) {
   auto* const port = static_cast<InputPort*>(native);
   if (port->medium() == Medium::console) return;
   port->close();
+  port->let_go();
   std::free(port);
 }
 
@@ -40,7 +41,7 @@ struct PortBlock {
       if (descriptor != no_descriptor) ::close(descriptor);
       raise_error(ErrorKind::resource, "out of memory");
     }
-    charge_external_bytes(port_size + text.size());
+    charge_external_bytes(port_size);
     copy = {start + port_size, text.copy(start + port_size, text.size())};
   }
 
@@ -78,9 +79,11 @@ Value make_file_output_port(Content content, int descriptor, std::string_view na
 }
 
 Value make_memory_input_port(Content content, std::string_view contents) {
+  require_external_room(contents.size());
   const PortBlock block(sizeof(InputPort), contents, no_descriptor);
   auto* const port = new (block.start) InputPort(Medium::memory, content, no_descriptor, {});
   port->read_from(block.copy);
+  port->hold(contents.size());
   return make_native(port);
 }
 

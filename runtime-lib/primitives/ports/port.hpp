@@ -7,6 +7,7 @@
 #include <cstring>
 #include <span>
 #include <string_view>
+#include <utility>
 
 #include "core/memory/natives.hpp"
 #include "primitives/ports/port_hooks.hpp"
@@ -36,6 +37,13 @@ class Port : public Native {
     return content_ == content || medium_ == Medium::console;
   }
 
+  // Counts memory that the port has been given against the heap's limit, until let_go().
+  void hold(std::size_t bytes) {
+    held_bytes_ += bytes;
+    hold_external_bytes(bytes);
+  }
+  void let_go() { release_external_bytes(std::exchange(held_bytes_, 0)); }
+
  protected:
   // The size of a buffer in front of a file descriptor.
   static constexpr std::size_t block_size = std::size_t{1} << 16;
@@ -57,6 +65,7 @@ class Port : public Native {
 
  private:
   std::string_view name_;
+  std::size_t held_bytes_ = 0;
   int descriptor_;
   Medium medium_;
   Content content_;
@@ -90,6 +99,8 @@ class InputPort : public Port {
 
   // Whether a character or byte, or the end of the input, can be had without waiting.
   [[nodiscard]] bool is_ready(Content content);
+  // Whether more than is in the buffer, or the end of the input, comes within the time.
+  [[nodiscard]] bool has_more_within(int milliseconds) const;
   // The number of bytes consumed so far.
   [[nodiscard]] std::uint64_t offset() const { return dropped_ + (next_ - buffer_); }
 
@@ -185,7 +196,7 @@ class OutputPort : public Port {
   void flush_if_due();
   void start_buffering();
   int send(std::string_view bytes);
-  int send_to_console(std::string_view bytes);
+  int send_without_signals(std::string_view bytes);
   int send_to_stdio();
   void check(int error_number) const;
 

@@ -9,6 +9,7 @@
 
 #include <array>
 #include <cerrno>
+#include <csignal>
 #include <new>
 #include <string>
 
@@ -38,6 +39,35 @@ class OwnedDescriptor {
 
  private:
   int descriptor_ = -1;
+};
+
+// While SIGCHLD is ignored, the system throws away the status of a child that ends. This has it
+// kept for as long as the object lives.
+class KeptChildStatus {
+ public:
+  KeptChildStatus() {
+    ::sigaction(SIGCHLD, nullptr, &former_);
+    if (!was_discarded()) return;
+    struct sigaction keeping = former_;
+    if (keeping.sa_handler == SIG_IGN) keeping.sa_handler = SIG_DFL;
+    keeping.sa_flags &= ~SA_NOCLDWAIT;
+    ::sigaction(SIGCHLD, &keeping, nullptr);
+  }
+  KeptChildStatus(const KeptChildStatus&) = delete;
+  KeptChildStatus& operator=(const KeptChildStatus&) = delete;
+  ~KeptChildStatus() {
+    if (!was_discarded()) return;
+    ::sigaction(SIGCHLD, &former_, nullptr);
+    // Nothing else will wait for the other children that have ended in the meantime.
+    while (::waitpid(-1, nullptr, WNOHANG) > 0) continue;
+  }
+
+ private:
+  [[nodiscard]] bool was_discarded() const {
+    return former_.sa_handler == SIG_IGN || (former_.sa_flags & SA_NOCLDWAIT) != 0;
+  }
+
+  struct sigaction former_ {};
 };
 
 struct ChildPipe {
@@ -107,14 +137,29 @@ int drain(ChildPipes& pipes, CapturedTexts& texts) try {
       if (count == 0) pipes[index].ours.reset();
       if (count > 0) texts[index].append(block.data(), static_cast<std::size_t>(count));
     }
+    // The texts are about to be copied to the heap.
+    if (texts[0].size() + texts[1].size() > heap_ceiling() / 2) return ENOMEM;
   }
   return 0;
 } catch (const std::bad_alloc&) {
   return ENOMEM;
 }
 
+int run_sharing_ports(char* const* arguments, int& status) {
+  const KeptChildStatus kept_status;
+  pid_t child = 0;
+  const int error =
+      posix_spawnp(&child, arguments[0], nullptr, nullptr, arguments, process_environment());
+  return error != 0 ? error : await_child(child, status);
+}
+
+void free_texts(CapturedTexts& texts) {
+  for (std::string& text : texts) std::string().swap(text);
+}
+
 int run_capturing(char* const* arguments, std::string_view text, int& status,
                   CapturedTexts& texts) {
+  const KeptChildStatus kept_status;
   OwnedDescriptor input;
   ChildPipes pipes;
   if (!open_child_input(input, text) || !pipes[0].open() || !pipes[1].open()) return errno;
@@ -147,25 +192,27 @@ void flush_for_child() {
 Value run_child(Value arguments) {
   char* const* const vector = expect_argument_vector(arguments);
   flush_for_child();
-  pid_t child = 0;
   int status = 0;
-  errno = posix_spawnp(&child, vector[0], nullptr, nullptr, vector, process_environment());
-  if (errno == 0) errno = await_child(child, status);
+  errno = run_sharing_ports(vector, status);
   if (errno != 0) raise_system_error("run the program", {car_of(arguments)});
   return make_fixnum(status);
 }
 
-Value capture_child(Value arguments, Value input) {
+Value capture_child(Value arguments, Value input, Value may_retry) {
   CapturedTexts& texts = runtime().system_scratch->child_output;
   char* const* const vector = expect_argument_vector(arguments);
   const std::string_view text = temporary_utf8(expect_string(input));
   flush_for_child();
   int status = 0;
-  for (std::string& old : texts) old.clear();
-  errno = run_capturing(vector, text, status, texts);
+  free_texts(texts);
+  const int error = run_capturing(vector, text, status, texts);
+  if (error != 0) free_texts(texts);
+  errno = error;
+  if (will_retry(may_retry)) return false_value;
   if (errno != 0) raise_system_error("run the program", {car_of(arguments)}, "capture-program");
   const std::array results = {make_fixnum(status), string_from_utf8(texts[0]),
                               string_from_utf8(texts[1])};
+  free_texts(texts);
   return list_of({results.data(), results.size()});
 }
 

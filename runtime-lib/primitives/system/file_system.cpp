@@ -43,14 +43,13 @@ Value seconds_of(const timespec& time) {
 
 }  // namespace
 
-Value directory_files(Value path, Value dot_files) {
+Value list_directory(Value path, Value dot_files, Value may_retry) {
   std::vector<std::string>& names = runtime().system_scratch->file_names;
   names.clear();
-  if (path == absent) path = string_from_utf8(".");
   note_path_consulted(expect_system_string(path));
-  const bool with_dot_files = dot_files != absent && is_true(dot_files);
-  if (!read_directory(expect_system_string(path), with_dot_files, names)) {
-    raise_system_error("list the directory", {path});
+  if (!read_directory(expect_system_string(path), is_true(dot_files), names)) {
+    if (will_retry(may_retry)) return false_value;
+    raise_system_error("list the directory", {path}, "directory-files");
   }
   std::sort(names.begin(), names.end());
   ListBuilder list;
@@ -120,7 +119,7 @@ Value file_status(Value path, Value follow) {
   return list_of({fields.data(), fields.size()});
 }
 
-Value create_temporary(Value prefix, Value as_directory) {
+Value create_temporary(Value prefix, Value as_directory, Value may_retry) {
   PathBuffer path;
   // A prefix that is too long loses the X's, and the system refuses the rest.
   std::snprintf(path.data(), path.size(), "%sXXXXXX", expect_system_string(prefix));
@@ -130,6 +129,7 @@ Value create_temporary(Value prefix, Value as_directory) {
     }
   } else {
     const int descriptor = ::mkstemp(path.data());
+    if (descriptor < 0 && will_retry(may_retry)) return false_value;
     if (descriptor < 0) raise_system_error("create the file", {prefix}, "create-temp-file");
     ::close(descriptor);
   }

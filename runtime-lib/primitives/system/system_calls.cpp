@@ -23,6 +23,10 @@ mode_t expect_permissions(Value bits) {
   return static_cast<mode_t>(fixnum_value(bits));
 }
 
+bool will_retry(Value may_retry) {
+  return is_true(may_retry) && (errno == EMFILE || errno == ENFILE);
+}
+
 void raise_system_error(const char* action, std::initializer_list<Value> irritants,
                         const char* who) {
   std::array<char, 160> message;

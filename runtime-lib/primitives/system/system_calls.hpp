@@ -29,4 +29,7 @@ inline Value expect_success(int result, const char* action,
   return void_value;
 }
 
+// Whether a call has failed for want of descriptors, and Scheme will collect and try again.
+[[nodiscard]] bool will_retry(Value may_retry);
+
 }  // namespace scm2cpp

@@ -1,6 +1,7 @@
 // The procedures of (scheme char), and SRFI 13's case mappings.
 // ASCII never reaches the Unicode tables.
 #include "primitives/text/unicode.hpp"
+#include "core/memory/allocation_mark.hpp"
 
 #include <unicase.h>
 #include <unictype.h>
@@ -86,8 +87,11 @@ int compare_folded_strings(Value left, Value right) {
     const char32_t second = ascii_downcase(string_at(right, i));
     if (first == second) continue;
     if ((first | second) < ascii_limit) return first < second ? -1 : 1;
-    return compare_strings(fold_string(left, {i, length_of(left)}),
-                           fold_string(right, {i, length_of(right)}));
+    const AllocationMark mark;
+    const int order = compare_strings(fold_string(left, {i, length_of(left)}),
+                                      fold_string(right, {i, length_of(right)}));
+    mark.free_all_since();
+    return order;
   }
   return static_cast<int>(length_of(left) > shared) - static_cast<int>(length_of(right) > shared);
 }

@@ -5,11 +5,11 @@
           (only (scheme process-context) get-environment-variable)
           (scm2cpp internal checked)
           (only (scm2cpp primitives)
-                directory-files create-directory delete-directory rename-file create-hard-link
+                create-directory delete-directory rename-file create-hard-link
                 create-symlink read-symlink real-path set-file-mode current-directory
                 set-current-directory! set-environment-variable! delete-environment-variable!
                 umask set-umask! pid user-uid user-gid terminal? run-program
-                %file-status %create-temporary %capture-program))
+                %directory-files %file-status %create-temporary %capture-program %collect-garbage))
   (export directory-files create-directory create-directories delete-directory delete-tree
           rename-file create-hard-link create-symlink read-symlink real-path set-file-mode
           file-info file-info? file-info:device file-info:inode file-info:mode file-info:nlinks
@@ -23,6 +23,17 @@
           umask set-umask! pid user-uid user-gid terminal?
           run-program capture-program)
   (begin
+
+    ;; When the descriptors run out, a collection closes the ports that the program has dropped.
+    (define-syntax with-descriptors
+      (syntax-rules ()
+        ((_ (primitive argument ...))
+         (or (primitive argument ... #t)
+             (begin (%collect-garbage)
+                    (primitive argument ... #f))))))
+
+    (define-checked (directory-files &optional (path a-string ".") (dot-files? anything #f))
+      (with-descriptors (%directory-files path dot-files?)))
 
     ;;; File information
 
@@ -105,13 +116,13 @@
                                        (number->string (pid))))))
 
     (define-checked (create-temp-file &optional (prefix a-string (temp-file-prefix)))
-      (%create-temporary prefix #f))
+      (with-descriptors (%create-temporary prefix #f)))
 
     (define-checked (create-temp-directory &optional (prefix a-string (temp-file-prefix)))
-      (%create-temporary prefix #t))
+      (%create-temporary prefix #t #f))
 
     ;;; Programs
 
     (define-checked (capture-program (arguments (a-list-of a-string))
                                      &optional (input a-string ""))
-      (apply values (%capture-program arguments input)))))
+      (apply values (with-descriptors (%capture-program arguments input))))))

@@ -6,8 +6,7 @@
   (import (scheme base)
           (only (scm2cpp primitives)
                 %code-set-of %code-set-of-range %code-set-of-class %code-set-union
-                %code-set-intersection %code-set-difference %code-set-xor %code-set-contains?
-                %code-set-next %code-set-size %equal-hash)
+                %code-set-intersection %code-set-xor %code-set-next %code-set-size %equal-hash)
           (scm2cpp internal char-set-type)
           (scm2cpp internal checked))
   (export char-set? char-set= char-set<= char-set-hash
@@ -43,10 +42,23 @@
     ;;; Algebra
 
     (define (combine operation first others)
-      (let loop ((codes (char-set-codes first)) (others others))
-        (if (null? others)
-            (make-char-set codes)
-            (loop (operation codes (char-set-codes (car others))) (cdr others)))))
+      (if (null? others)
+          first
+          (combine operation (operation first (car others)) (cdr others))))
+
+    (define (union a b)
+      (if (< (char-set-bulk a) (char-set-bulk b))
+          (char-set-with b (char-set-codes a))
+          (char-set-with a (char-set-codes b))))
+
+    (define (difference a b)
+      (char-set-without a (char-set-codes b)))
+
+    (define (intersection a b)
+      (make-char-set (%code-set-intersection (char-set-codes a) (char-set-codes b))))
+
+    (define (xor a b)
+      (make-char-set (%code-set-xor (char-set-codes a) (char-set-codes b))))
 
     (define-syntax define-operation
       (syntax-rules ()
@@ -55,10 +67,10 @@
            (a-list-of 'name sets a-char-set)
            (combine operation first sets)))))
 
-    (define-operation (char-set-union . sets) %code-set-union char-set:empty)
-    (define-operation (char-set-xor . sets) %code-set-xor char-set:empty)
-    (define-operation (char-set-intersection . sets) %code-set-intersection char-set:full)
-    (define-operation (char-set-difference (set a-char-set) . sets) %code-set-difference set)
+    (define-operation (char-set-union . sets) union char-set:empty)
+    (define-operation (char-set-xor . sets) xor char-set:empty)
+    (define-operation (char-set-intersection . sets) intersection char-set:full)
+    (define-operation (char-set-difference (set a-char-set) . sets) difference set)
 
     (define-checked (char-set-complement (set a-char-set))
       (char-set-difference char-set:full set))
@@ -73,13 +85,13 @@
       (%code-set-of chars))
 
     (define (adding codes base)
-      (make-char-set (%code-set-union codes (char-set-codes base))))
+      (char-set-with base codes))
 
     (define-checked (char-set-adjoin (set a-char-set) . chars)
       (adding (codes-of 'char-set-adjoin chars) set))
 
     (define-checked (char-set-delete (set a-char-set) . chars)
-      (make-char-set (%code-set-difference (char-set-codes set) (codes-of 'char-set-delete chars))))
+      (char-set-without set (codes-of 'char-set-delete chars)))
 
     ;;; Comparison
 
@@ -200,7 +212,7 @@
       (%code-set-size (char-set-codes set)))
 
     (define-checked (char-set-contains? (set a-char-set) (c a-char))
-      (%code-set-contains? (char-set-codes set) c))
+      (char-set-has? set c))
 
     (define-checked (char-set->list (set a-char-set))
       (reverse (char-set-fold cons '() set)))

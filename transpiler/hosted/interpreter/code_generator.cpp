@@ -434,7 +434,9 @@ class ProcedureGenerator {
     }
     if (const auto* known = std::get_if<tree::PrimitiveReference>(&callee->form)) {
       const Primitive& primitive = *known->primitive;
-      if (primitive.convention != Convention::control && primitive.accepts(call.arguments.size())) {
+      const bool may_collect =
+          primitive.convention == Convention::control || primitive.has(Flag::makes_sequence);
+      if (!may_collect && primitive.accepts(call.arguments.size())) {
         return call_primitive(primitive, call.arguments, name, span, to);
       }
     }

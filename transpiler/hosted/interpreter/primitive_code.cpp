@@ -8,7 +8,9 @@
 #include "core/control/trampoline.hpp"
 #include "core/runtime.hpp"
 #include "primitives/control/control_primitive.hpp"
+#include "primitives/numbers/element_types.hpp"
 #include "scm2cpp/failures.hpp"
+#include "scm2cpp/operations.hpp"
 
 namespace scm2cpp::hosted {
 namespace {
@@ -62,6 +64,26 @@ constexpr PrimitiveCode primitive_codes[] = {
 #undef CONTROL
 };
 
+std::size_t element_bytes_of(TypeUnion sequence) {
+  if (sequence.has(TypeName::string) || sequence.has(TypeName::bytevector)) return 1;
+  for (const ElementType& type : element_types) {
+    if (type.kind != Kind::bytevector &&
+        sequence == TypeUnion::parse(std::string(type.tag) + "vector"))
+      return type.size;
+  }
+  return sizeof(Value);
+}
+
+// Collects if the sequence would otherwise be short of room. Returns the fill, which may have
+// moved.
+SCM2CPP_COLD Value make_room_for(Value* sp, const Primitive& maker, Value count, Value fill) {
+  static constexpr FrameInfo frame{nullptr, nullptr, 1};
+  sp[0] = fill;
+  sp[1] = frame_word(frame);
+  make_room(sp + 2, operations::words_for(count, element_bytes_of(maker.signature.result)));
+  return sp[0];
+}
+
 // A primitive that is not a control primitive, made callable like any procedure.
 class PrimitiveProcedure : ProcedureInfo {
  public:
@@ -83,6 +105,10 @@ class PrimitiveProcedure : ProcedureInfo {
     if (const Site* site = call_site(call); site != nullptr && site->origin->file != nullptr) {
       machine.tail_call_sp = sp;
       machine.tail_call_site = site;
+    }
+    if (procedure.primitive_.has(Flag::makes_sequence) && operations::is_large(first)) {
+      second =
+          make_room_for(sp, procedure.primitive_, first, has_arguments(call, 2) ? second : absent);
     }
     at(sp, procedure.site_);
     return code_of(procedure.primitive_).apply(gather_arguments(call, first, second, third));

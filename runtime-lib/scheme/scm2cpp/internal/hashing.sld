@@ -5,7 +5,7 @@
   (import (scheme base)
           (only (scheme char) char-foldcase string-foldcase)
           (only (scheme complex) real-part imag-part)
-          (only (scm2cpp primitives) %eqv-hash %equal-hash %string-hash)
+          (only (scm2cpp primitives) %eqv-hash %equal-hash %string-hash %count-parts)
           (scm2cpp internal checked)
           (scm2cpp internal comparator-type))
   (export hash-limit combine-hashes
@@ -77,17 +77,28 @@
                       0)))
             (else (%equal-hash x))))
 
-    ;; Looking at no more than so many parts makes this end on a circular structure.
-    (define parts-to-hash 1024)
+    ;; A structure is hashed whole, unless it is circular or unfolds into a tree too large to walk.
+    ;; Then only its first few parts are. Most have no more than those, and need no counting.
+    (define few-parts 1024)
+    (define most-parts 16777216)
 
     (define (hash-structure root)
-      (let ((fuel parts-to-hash))
-        (let walk ((x root) (code 0))
-          (set! fuel (- fuel 1))
-          (cond ((< fuel 0) code)
-                ((pair? x) (walk (cdr x) (walk (car x) (combine-hashes code 1))))
-                ((vector? x)
-                 (do ((i 0 (+ i 1))
-                      (code (combine-hashes code (vector-length x)) (walk (vector-ref x i) code)))
-                     ((or (= i (vector-length x)) (< fuel 0)) code)))
-                (else (combine-hashes code (hash-object x)))))))))
+      (let ((code (hash-parts root few-parts)))
+        (cond ((>= code 0) code)
+              ((> (%count-parts root) most-parts) (- -1 code))
+              (else (hash-parts root (* 4 most-parts))))))
+
+    ;; If the fuel runs out, the result is -1 minus the code so far.
+    (define (hash-parts root fuel)
+      (let ((code
+             (let walk ((x root) (code 0))
+               (set! fuel (- fuel 1))
+               (cond ((< fuel 0) code)
+                     ((pair? x) (walk (cdr x) (walk (car x) (combine-hashes code 1))))
+                     ((vector? x)
+                      (do ((i 0 (+ i 1))
+                           (code (combine-hashes code (vector-length x))
+                                 (walk (vector-ref x i) code)))
+                          ((or (= i (vector-length x)) (< fuel 0)) code)))
+                     (else (combine-hashes code (hash-object x)))))))
+        (if (< fuel 0) (- -1 code) code)))))

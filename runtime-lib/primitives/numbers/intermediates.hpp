@@ -1,0 +1,23 @@
+// Frees the intermediate results of a fold over any number of numbers.
+#pragma once
+
+#include "core/memory/allocation_mark.hpp"
+#include "scm2cpp/heap.hpp"
+
+namespace scm2cpp {
+
+class Intermediates {
+ public:
+  // Returns the number, or a copy of it. All else that has been allocated since this object was
+  // made may be gone afterwards.
+  [[nodiscard]] SCM2CPP_INLINE Value drop_all_but(Value number) {
+    return heap_low() ? drop_slowly(number) : number;
+  }
+
+ private:
+  SCM2CPP_COLD Value drop_slowly(Value number);
+
+  AllocationMark mark_;
+};
+
+}  // namespace scm2cpp
