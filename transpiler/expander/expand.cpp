@@ -48,10 +48,15 @@ Expressions expand_main(Context& context, Libraries& libraries, source::FileId f
   Expressions builtin = needed_builtins(context, libraries, own);
   check_calls(context, concatenate(builtin, own));
   protect_reentered_records(*context.record_parts, concatenate(builtin, own));
-  if (context.diagnostics.has_errors()) return {};
 
   const bool evaluates = uses_eval(builtin) || uses_eval(own);
   const bool is_open = evaluates && top.kind() == TopLevel::Kind::script;
+  if (context.diagnostics.has_errors()) {
+    if (is_open && main_forms.could_evaluation_mend_errors()) {
+      context.diagnostics.demote_errors(Message::left_to_interpreter);
+    }
+    if (context.diagnostics.has_errors()) return {};
+  }
   // An open script's names fall back on their imports as it runs, and need no first values.
   if (is_open) own = concatenate(in_libraries, in_main);
   settle_foreign_interface(context, own);

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include <utility>
+
 #include "source/utf8.hpp"
 
 namespace scm2cpp::source {
@@ -66,6 +68,17 @@ Diagnostic& Diagnostics::add(Diagnostic diagnostic) {
     return dropped_;
   }
   return ++count > limit ? dropped_ : kept_.emplace_back(std::move(diagnostic));
+}
+
+void Diagnostics::demote_errors(Message note) {
+  if (policy_ == WarningPolicy::as_errors) return;
+  for (Diagnostic& diagnostic : kept_) {
+    if (diagnostic.severity != Severity::error) continue;
+    diagnostic.severity = Severity::warning;
+    diagnostic.note(note, {});
+  }
+  warnings_ += std::exchange(errors_, 0);
+  if (policy_ == WarningPolicy::ignore) kept_.clear();
 }
 
 }  // namespace scm2cpp::source

@@ -118,6 +118,9 @@ class Diagnostics {
   // Counts an error that another Diagnostics dropped, for a caller that copies from it.
   void count_unshown_error() { ++errors_; }
 
+  // Makes warnings of the errors so far, none of which was dropped, and adds the note to each.
+  void demote_errors(Message note);
+
   [[nodiscard]] std::size_t error_count() const { return errors_; }
   [[nodiscard]] bool has_errors() const { return errors_ > 0; }
   // More errors have come than will be shown, so a stage may as well stop.

@@ -33,9 +33,7 @@ class TopLevel {
   // Identifies the text of a top-level form. `none` is for one that has no text.
   enum class Stamp : std::uint64_t { none };
 
-  TopLevel(Context& context, Kind kind) : context_(context), kind_(kind), scope_{this} {
-    forgets_faulty_imports = is_for_eval();
-  }
+  TopLevel(Context& context, Kind kind) : context_(context), kind_(kind), scope_{this} {}
   TopLevel(const TopLevel&) = delete;
   TopLevel& operator=(const TopLevel&) = delete;
 
@@ -52,8 +50,8 @@ class TopLevel {
   Stamp stamp = Stamp::none;
   // If this is set, each symbol that is looked up here is added to it.
   std::vector<const Name*>* mentions = nullptr;
-  // Whether a library that fails to import may be mended and imported again.
-  bool forgets_faulty_imports = false;
+  // Set while a file that a script will load is scanned: see eval/main_forms.hpp.
+  bool is_forecasting = false;
 
   // What the forms of the interaction environment have done since this was last emptied.
   struct Changes {

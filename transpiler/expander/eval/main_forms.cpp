@@ -1,5 +1,6 @@
 #include "expander/eval/main_forms.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "expander/eval/assumptions.hpp"
@@ -14,7 +15,9 @@ MainForms::MainForms(Context& context, Libraries& libraries, TopLevel& top, Synt
     Entry& entry = entries_.emplace_back(Entry{form->span, top.now});
     {
       const Override recording(top.mentions, is_script ? &entry.mentions : nullptr);
+      const std::size_t errors = context.diagnostics.error_count();
       entry.parts = scan(definitions_, *form);
+      entry.errors += context.diagnostics.error_count() - errors;
     }
     if (is_script) forecast_loads(entry.parts);
   }
@@ -26,12 +29,31 @@ Expressions MainForms::expand() {
   Expressions all;
   for (Entry& entry : entries_) {
     const Override recording(top_.mentions, is_script ? &entry.mentions : nullptr);
+    const std::size_t errors = context_.diagnostics.error_count();
     for (DeferredForm* part : entry.parts) {
       const Expressions& expanded = part->expand(context_);
       all.insert(all.end(), expanded.begin(), expanded.end());
     }
+    entry.errors += context_.diagnostics.error_count() - errors;
   }
   return all;
+}
+
+bool MainForms::could_evaluation_mend_errors() {
+  std::size_t mendable = 0;
+  for (const Entry& entry : entries_) {
+    if (entry.errors == 0) continue;
+    const Override time(top_.now, entry.time);
+    const auto is_in_doubt = [&](const Name* name) {
+      const Binding binding = top_.resolve(*name).binding;
+      const auto* macro = binding_as<const Macro>(binding);
+      return !is_bound(binding) || (macro && !context_.is_builtin(macro->span()) &&
+                                    libraries_.files().is_read_ahead(macro->span().file));
+    };
+    if (std::any_of(entry.mentions.begin(), entry.mentions.end(), is_in_doubt))
+      mendable += entry.errors;
+  }
+  return mendable == context_.diagnostics.error_count() && !context_.diagnostics.is_full();
 }
 
 std::vector<DeferredForm*> MainForms::scan(Definitions& definitions, const Syntax& form) {
@@ -71,13 +93,21 @@ void MainForms::forecast(const std::string& path, const Syntax& cause) {
     return;
   }
   source::Diagnostics reported = std::exchange(context_.diagnostics, source::Diagnostics());
-  const Override forgiving(top_.forgets_faulty_imports, true);
+  const Override forecasting(top_.is_forecasting, true);
+  const std::size_t known_files = context_.sources.file_count();
   Definitions& definitions = loaded_definitions_.emplace_back(context_, top_);
   attempt([&] {
     for (const Syntax* form : libraries_.files().read_ahead(path, cause)) {
       // A library that was compiled in would stay as it is if the file changed.
       if (form->starts_with("define-library")) continue;
-      const std::vector<DeferredForm*> parts = scan(definitions, *form);
+      std::vector<DeferredForm*> parts;
+      const auto scan_form = [&] { parts = scan(definitions, *form); };
+      // An import that is refused leaves the rest of the file worth scanning.
+      if (form->starts_with("import")) {
+        attempt(scan_form);
+      } else {
+        scan_form();
+      }
       for (const DeferredForm* part : parts) {
         loaded_variables_.insert(part->variables().begin(), part->variables().end());
       }
@@ -85,6 +115,7 @@ void MainForms::forecast(const std::string& path, const Syntax& cause) {
     }
   });
   context_.diagnostics = std::move(reported);
+  libraries_.files().note_read_ahead(known_files);
   paths_in_progress_.erase(path);
 }
 

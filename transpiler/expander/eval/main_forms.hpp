@@ -1,8 +1,9 @@
 // The forms of a main file, expanded with a note of what each one yielded and mentioned.
 //
 // A script's top-level (load "file") is also scanned here, so that the forms after it can use the
-// file's macros and imports. That is only a forecast: none of the file's code becomes part of the
-// program, which reads the file when it runs. A file that is missing or faulty is no error yet.
+// file's macros and imports. That is only a forecast: none of the file's code, nor of a library
+// that only it imports, becomes part of the program, which reads the file when it runs. A file that
+// is missing or faulty is no error yet.
 #pragma once
 
 #include <deque>
@@ -21,6 +22,7 @@ class MainForms {
     TopLevel::Time time;  // Just before it.
     std::vector<DeferredForm*> parts = {};
     std::vector<const Name*> mentions = {};
+    std::size_t errors = 0;
   };
 
   // Does the scan.
@@ -28,6 +30,10 @@ class MainForms {
 
   // Does the second pass.
   [[nodiscard]] Expressions expand();
+
+  // Whether every error so far is in a form that mentions an unbound name, or a macro of a loaded
+  // file. Either may be some other macro by the time that the form runs.
+  [[nodiscard]] bool could_evaluation_mend_errors();
 
   [[nodiscard]] const std::vector<Entry>& entries() const { return entries_; }
   // Whether only the scan of a file to be loaded has made the variable.

@@ -222,6 +222,16 @@ Assumptions assumptions_of(Context& context, TopLevel& top, const MainForms::Ent
   return assumptions;
 }
 
+// The interpreter cannot call C++, so such a form stays compiled whatever has changed.
+bool declares_foreign_code(const Expressions& forms) {
+  bool is_found = false;
+  tree::for_each_expression(forms, [&](const tree::Expression& each) {
+    const auto* reference = std::get_if<tree::PrimitiveReference>(&each.form);
+    is_found |= reference && reference->primitive->is_foreign();
+  });
+  return is_found;
+}
+
 // The expressions of the libraries, and then those of each form of the script. One that no form
 // yielded, as the foreign interface adds, goes with the one before it.
 std::vector<Expressions> group_by_form(Context& context, const MainForms& script,
@@ -253,7 +263,9 @@ OpenScript open_script(Context& context, TopLevel& top, const MainForms& script,
     Assumptions& assumed =
         assumptions.emplace_back(assumptions_of(context, top, script.entries()[index]));
     const Expressions& group = groups[index + 1];
-    if (!locator.rewrite(group)) assumed = {{"", Meaning::unknown}};
+    if (declares_foreign_code(group)) assumed = {};
+    if (!locator.rewrite(group) || script.entries()[index].errors > 0)
+      assumed = {{"", Meaning::unknown}};
     const TreeBuilder build(context, script.entries()[index].span);
     const tree::Expression* test =
         build.call_internal("eval", "%interpret-script-form", {build.integer(index)});

@@ -125,20 +125,9 @@ SyntaxList Files::read_ahead(const std::string& path, const Syntax& cause) {
     if (location.is_builtin || !exists(location) ||
         !std::filesystem::is_regular_file(location.path, error))
       continue;
-    const source::FileId file = load(location, cause);
-    read_ahead_.insert(file);
-    return parse(file);
+    return read(location, cause);
   }
   return {};
-}
-
-bool Files::is_read_ahead(source::FileId file) const {
-  for (auto found = includers_.find(file);
-       found != includers_.end() && found->second != source::FileId::none;
-       found = includers_.find(file)) {
-    file = found->second;
-  }
-  return read_ahead_.contains(file);
 }
 
 void Files::check_inclusion(const FileLocation& location, source::FileId includer,

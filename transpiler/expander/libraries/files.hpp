@@ -41,8 +41,12 @@ class Files {
   // The forms of a file that the program will load, which is looked for in the working directory
   // and then beside `cause`. None if it is not a regular file in either.
   [[nodiscard]] SyntaxList read_ahead(const std::string& path, const Syntax& cause);
-  // Whether it is such a file, or is included by one.
-  [[nodiscard]] bool is_read_ahead(source::FileId file) const;
+  // Marks the files that were read since there were `count` as read only for such a file's sake.
+  void note_read_ahead(std::size_t count) {
+    while (count < context_.sources.file_count())
+      read_ahead_.insert(static_cast<source::FileId>(++count));
+  }
+  [[nodiscard]] bool is_read_ahead(source::FileId file) const { return read_ahead_.contains(file); }
 
   [[nodiscard]] const std::vector<std::string>& paths_read() const { return paths_read_; }
   [[nodiscard]] const std::set<std::string>& paths_missed() const { return paths_missed_; }

@@ -195,8 +195,12 @@ void Libraries::import_into(TopLevel& top, SyntaxSpan sets) {
       is_sound = false;
     }
   }
+  const bool is_faulty = context_.diagnostics.error_count() > errors;
+  const bool has_new_library = user_libraries_.size() > known_libraries;
   // At a prompt, the user will mend the library and import it again.
-  if (top.forgets_faulty_imports && context_.diagnostics.error_count() > errors) {
+  // A library that only a loaded file imports is left out of the program, and runs when it is
+  // loaded.
+  if ((top.is_for_eval() && is_faulty) || (top.is_forecasting && (is_faulty || has_new_library))) {
     forget_after(known_libraries);
     is_sound = false;
   }

@@ -444,7 +444,20 @@ class ProcedureGenerator {
     compile(*call.procedure, {operator_slot});
     compile_all(call.arguments, operator_slot + 1);
     const bool is_jump = reference != nullptr && reference->variable->is_label;
-    end_call(call.arguments.size(), span, to, is_jump ? jump_to_label : "");
+    end_call(call.arguments.size(), span, to, is_jump ? jump_to_label : library_name_of(reference));
+  }
+
+  // If a procedure of the standard library fails, the error is reported in the name that was
+  // called.
+  [[nodiscard]] std::string_view library_name_of(const tree::Reference* callee) const {
+    if (callee != nullptr && callee->fallback != nullptr) {
+      if (module_.globals.location_of(*callee->variable).may_be_set) return {};
+      callee = std::get_if<tree::Reference>(&callee->fallback->form);
+    }
+    if (callee == nullptr || !callee->variable->is_global) return {};
+    const source::FileId file = callee->variable->span.file;
+    const bool is_builtin = file != source::FileId::none && module_.sources.file(file).is_builtin;
+    return is_builtin ? std::string_view(callee->variable->name) : std::string_view();
   }
 
   void compile_in_order(const std::vector<const Expression*>& forms, Destination to) {

@@ -1,0 +1,5 @@
+;;; A form that may be waiting for a macro from `eval` is expanded when it is reached.
+(eval '(define-syntax just (syntax-rules () ((_ () e) e))) (interaction-environment))
+(display (just () 3)) ; expect: 3
+(newline)
+; expect-diagnostic: note: `eval` or `load` may give this form other macros, so it is expanded when it is reached
