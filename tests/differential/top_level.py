@@ -75,7 +75,7 @@ class Forms:
         if chance < 0.12 and unbound:
             later = self.random.choice(unbound)
             user = f"(define ({name} x) {self.body(name, later)})"
-            forms = [user, self.random.choice([self.macro, self.procedure])(later)]
+            forms = [user, self.macro(later) if chance < 0.06 else self.procedure(later)]
             self.bound.add(name)
             return forms
         if chance < 0.15 and not self.has_own_assert:

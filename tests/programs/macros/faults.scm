@@ -28,3 +28,9 @@
 (define-macro (twice form) `(begin ,form ,form))
 (twice (let ((lonely)) 1))
 ; expect-diagnostic: faults.scm:29:14: error: `let` expects a binding (variable value) here
+
+;; A template's name means the transformer's own variable, which is gone, and not the global.
+(define (helper) 'global)
+(define-syntax leaky (let ((helper (lambda () 'local))) (lambda (use) #'(helper))))
+(leaky)
+; expect-diagnostic: error: `helper` is a local variable on the other side of a macro's definition

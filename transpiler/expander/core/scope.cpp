@@ -30,9 +30,14 @@ void link_to_name(LocalBinding& local) {
   *link = &local;
 }
 
+bool is_variable_of_transformer(const LocalBinding& local) {
+  return local.phase > 0 && binding_as<tree::Variable>(local.binding);
+}
+
 bool outlives_its_scope(const LocalBinding& local) {
-  return local.scope->keeps_keywords &&
-         (binding_as<const Macro>(local.binding) || binding_as<const Keyword>(local.binding));
+  return local.scope->outlives_closing &&
+         (binding_as<const Macro>(local.binding) || binding_as<const Keyword>(local.binding) ||
+          is_variable_of_transformer(local));
 }
 
 // The ancestors of skew-binary lists: Myers, "An applicative random-access stack".
@@ -74,10 +79,10 @@ bool is_keyword(const Syntax& syntax, const Scope& scope, std::string_view keywo
   return !is_bound(binding) && name->text == keyword;
 }
 
-void keep_keywords(Context& context, const Scope& scope) {
+void keep_for_templates(Context& context, const Scope& scope) {
   context.retain();
-  for (const Scope* each = &scope; each->parent && !each->keeps_keywords; each = each->parent) {
-    each->keeps_keywords = true;
+  for (const Scope* each = &scope; each->parent && !each->outlives_closing; each = each->parent) {
+    each->outlives_closing = true;
   }
 }
 
@@ -85,7 +90,14 @@ LocalScope::LocalScope(Context& context, const Scope& outer) : context_(context)
   open_within(outer);
 }
 
-LocalScope::~LocalScope() { suspend(); }
+LocalScope::~LocalScope() {
+  suspend();
+  for (const Scope* scope = innermost_; scope != outer_; scope = scope->parent) {
+    for (LocalBinding* local = scope->bindings; local; local = local->next_in_scope) {
+      if (is_variable_of_transformer(*local)) local->phase = LocalBinding::no_phase;
+    }
+  }
+}
 
 void LocalScope::suspend() {
   if (std::exchange(is_suspended_, true)) return;

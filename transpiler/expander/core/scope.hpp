@@ -14,11 +14,14 @@ struct Scope {
   const Scope* ancestor =
       nullptr;  // A skip pointer: any enclosing scope is O(log depth) hops away.
   std::size_t depth = 0;
-  LocalBinding* bindings = nullptr;     // The latest first.
-  mutable bool keeps_keywords = false;  // See keep_keywords().
+  LocalBinding* bindings = nullptr;       // The latest first.
+  mutable bool outlives_closing = false;  // See keep_for_templates().
 };
 
 struct LocalBinding {
+  // That of a transformer's variable once its scope has closed, when no code may use it.
+  static constexpr std::size_t no_phase = SIZE_MAX;
+
   const Syntax* identifier;
   Binding binding;
   const Scope* scope;
@@ -47,8 +50,9 @@ struct Resolution {
 [[nodiscard]] bool is_keyword(const Syntax& syntax, const Scope& scope, std::string_view keyword);
 
 // Lets the keywords of an open scope, and of those around it, be found after they have closed. A
-// transformer that was written there can insert them at any later time.
-void keep_keywords(Context& context, const Scope& scope);
+// transformer that was written there can insert them at any later time. The transformer's variables
+// stay too, so that inserting one is an error rather than a use of some outer binding.
+void keep_for_templates(Context& context, const Scope& scope);
 
 // Opens a scope within `outer`, binds names in it, and closes it when destroyed.
 class LocalScope {

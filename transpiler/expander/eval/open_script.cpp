@@ -262,10 +262,11 @@ OpenScript open_script(Context& context, TopLevel& top, const MainForms& script,
   for (std::size_t index = 0; index < script.entries().size(); ++index) {
     Assumptions& assumed =
         assumptions.emplace_back(assumptions_of(context, top, script.entries()[index]));
-    const Expressions& group = groups[index + 1];
+    // The tree of a form with an error has parts missing.
+    const bool is_faulty = script.entries()[index].errors > 0;
+    const Expressions group = is_faulty ? Expressions{} : groups[index + 1];
     if (declares_foreign_code(group)) assumed = {};
-    if (!locator.rewrite(group) || script.entries()[index].errors > 0)
-      assumed = {{"", Meaning::unknown}};
+    if (!locator.rewrite(group) || is_faulty) assumed = {{"", Meaning::unknown}};
     const TreeBuilder build(context, script.entries()[index].span);
     const tree::Expression* test =
         build.call_internal("eval", "%interpret-script-form", {build.integer(index)});

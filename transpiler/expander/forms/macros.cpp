@@ -35,7 +35,7 @@ Binding expand_transformer(const Form& form, const Syntax& keyword, const Syntax
       const Nesting nesting(context, *syntax);
       const Form around(context, *head, *syntax, scope);
       const std::unique_ptr<LocalScope> keywords = bind_keywords(around);
-      keep_keywords(context, keywords->scope());
+      keep_for_templates(context, keywords->scope());
       return expand_transformer(form, keyword, around.operand(1, {}), keywords->scope(), top_level);
     }
     if (!syntax->pair() && !syntax->name()) {

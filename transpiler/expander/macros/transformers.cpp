@@ -114,7 +114,7 @@ Transformers::PendingMacro Transformers::define(const Syntax& keyword, const Syn
 }
 
 std::size_t Transformers::note_template_identifier(const Syntax& identifier, const Scope& scope) {
-  keep_keywords(context_, scope);
+  keep_for_templates(context_, scope);
   template_identifiers_.push_back({&identifier, &scope});
   return template_identifiers_.size() - 1;
 }

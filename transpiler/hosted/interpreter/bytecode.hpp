@@ -21,7 +21,7 @@
 
 namespace scm2cpp::hosted {
 
-struct Global;
+class Global;
 struct OverridableCall;
 struct PrimitiveCode;
 struct Procedure;
