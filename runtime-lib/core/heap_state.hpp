@@ -28,6 +28,9 @@ struct CollectionPolicy {
   // How far past its limit the heap may go, so that a handler of "out of memory" can work.
   std::size_t grace_bytes = 0;
   Need need = Need::ordinary;
+  // More for a handler that finds the grace used up. It lasts until the handler has escaped.
+  std::size_t lent_bytes = 0;
+  bool is_recovering = false;  // A handler has escaped, and there has been no collection since.
   // make_room() has just collected for the next large object, so the heap holds no garbage.
   bool has_made_room = false;
 };

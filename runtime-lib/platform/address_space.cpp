@@ -15,9 +15,12 @@ namespace scm2cpp {
 
 std::size_t headroom_for(Need need) {
   if (need == Need::urgent) return 0;
-  const std::size_t megabytes =
-      std::clamp<std::size_t>(address_space_limit() / 8 / megabyte, 12, 32);
-  return (megabytes >> static_cast<unsigned>(need)) * megabyte;
+  // A limit that leaves little beyond what a program needs to start gives up a quarter of that.
+  constexpr std::size_t starting_megabytes = 46;
+  constexpr std::size_t most_megabytes = 12;
+  const std::size_t limit = std::max(address_space_limit() / megabyte, starting_megabytes);
+  const std::size_t megabytes = std::min((limit - starting_megabytes) / 4, most_megabytes);
+  return megabytes * megabyte >> static_cast<unsigned>(need);
 }
 
 bool has_address_space(std::size_t bytes) {
@@ -33,6 +36,14 @@ Value* map_pages(std::size_t bytes) {
 }
 
 void unmap_pages(Value* start, std::size_t bytes) { munmap(start, bytes); }
+
+std::size_t malloc_free_bytes() {
+#if defined(__GLIBC__) && (__GLIBC__ > 2 || __GLIBC_MINOR__ >= 33)
+  return mallinfo2().fordblks;
+#else
+  return 0;
+#endif
+}
 
 void trim_malloc() {
 #ifdef __GLIBC__

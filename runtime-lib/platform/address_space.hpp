@@ -22,6 +22,9 @@ enum class Need : std::uint8_t {
 [[nodiscard]] Value* map_pages(std::size_t bytes);
 void unmap_pages(Value* start, std::size_t bytes);
 
+// What malloc has from the system and has not handed out, or zero if it cannot say.
+[[nodiscard]] std::size_t malloc_free_bytes();
+
 // Has malloc give back what it can.
 void trim_malloc();
 

@@ -31,7 +31,10 @@ class DatumReader {
  public:
   Value read(InputPort& port) {
     start(port);
-    for (;;) {
+    for (std::size_t count = 1;; ++count) {
+      if (count % tokens_per_check == 0) {
+        require_external_room(open_.size() * sizeof(Open) + items_.size() * sizeof(Value));
+      }
       const Token token = next_token();
       if (token.kind == TokenKind::end && open_.empty()) return eof_value;
       const Value datum = complete(take(token));
@@ -278,6 +281,8 @@ class DatumReader {
     raise_error(ErrorKind::read, message_ += ')');
   }
 
+  // How often the stacks, which are outside the heap, are held to its limit.
+  static constexpr std::size_t tokens_per_check = std::size_t{1} << 14;
   static constexpr std::size_t bytes_per_millisecond = std::size_t{1} << 16;
 
   InputPort* port_ = nullptr;

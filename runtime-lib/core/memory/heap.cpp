@@ -33,7 +33,7 @@ std::size_t nursery_used() { return (machine.heap_next - heap().nursery_start) *
 
 std::size_t kept_bytes() { return tenured_bytes() + policy().external_held; }
 std::size_t used_bytes() { return kept_bytes() + nursery_used(); }
-std::size_t allowed_bytes() { return heap_ceiling() + policy().grace_bytes; }
+std::size_t allowed_bytes() { return heap_ceiling() + policy().grace_bytes + policy().lent_bytes; }
 
 // With less free room than this, a program would spend nearly all its time collecting.
 std::size_t working_room() { return policy().nursery_bytes + kept_bytes() / 16; }
@@ -52,9 +52,14 @@ bool system_can_spare(std::size_t bytes) {
   return !is_address_space_limited() || has_address_space(bytes + headroom_for(current_need()));
 }
 
+// What a program has dropped may stay with malloc, which then needs nothing from the system.
+bool malloc_has_room() {
+  return has_address_space(headroom_for(Need::dire)) && malloc_free_bytes() > 8 * probe_interval;
+}
+
 bool external_memory_fits() {
   if (policy().external_since_probe < probe_interval) return true;
-  if (!system_can_spare(0)) return false;
+  if (!system_can_spare(0) && !malloc_has_room()) return false;
   policy().external_since_probe = 0;
   return true;
 }
@@ -71,10 +76,25 @@ bool provide_nursery(std::size_t bytes, Need need) {
   return true;
 }
 
+// Lets a handler have the next part of the headroom, or more if that part is gone already: the
+// collector's own tables grow without asking.
+void open_headroom(Need most) {
+  while (policy().need < most) {
+    policy().need = static_cast<Need>(static_cast<unsigned>(policy().need) + 1);
+    if (has_address_space(headroom_for(policy().need) + 2 * probe_interval)) return;
+  }
+}
+
 [[noreturn]] void raise_out_of_memory(bool hit_ceiling) {
-  heap().has_run_out = true;
-  if (policy().grace_bytes < heap_ceiling() / 8) policy().grace_bytes = grace_for_handler();
-  if (!hit_ceiling) policy().need = policy().need == Need::ordinary ? Need::pressing : Need::dire;
+  const bool is_in_handler = std::exchange(heap().has_run_out, true);
+  policy().is_recovering = false;
+  if (policy().grace_bytes < heap_ceiling() / 8) {
+    policy().grace_bytes = grace_for_handler();
+  } else if (!is_in_handler) {
+    const std::size_t wanted = std::max(grace_for_handler(), policy().grace_bytes);
+    policy().lent_bytes = std::min(wanted - policy().grace_bytes, heap_ceiling() / 2);
+  }
+  if (!hit_ceiling) open_headroom(is_in_handler ? Need::dire : Need::urgent);
   // The error object comes out of the reserve.
   heap().nursery_end = std::max(heap().nursery_end, machine.heap_next + kilobyte);
   const char* const message =
@@ -114,9 +134,20 @@ void note_external(std::size_t bytes) {
   note_malloc(bytes);
 }
 
+// An object that is larger than the headroom may take the first half of it.
+Value* allocate_from_headroom(std::size_t words, Contents contents) {
+  if (current_need() != Need::ordinary || words * sizeof(Value) < headroom_for(Need::ordinary)) {
+    return nullptr;
+  }
+  Value* const start = allocate_large_block(words, contents, Need::pressing);
+  if (start != nullptr) policy().need = Need::pressing;
+  return start;
+}
+
 Value* allocate_large(std::size_t words, Contents contents) {
   if (!fits_under_ceiling(words)) raise_out_of_memory(true);
-  Value* const start = allocate_large_block(words, contents, current_need());
+  Value* start = allocate_large_block(words, contents, current_need());
+  if (start == nullptr) start = allocate_from_headroom(words, contents);
   if (start == nullptr) raise_out_of_memory(false);
   if (words < large_object_words) note_malloc(words * sizeof(Value) + 2 * sizeof(LargeBlock));
   if (major_is_due(0) || runtime().settings.stress) make_collection_due();
@@ -229,6 +260,15 @@ bool has_room_to_go_on() {
          external_memory_fits();
 }
 
+// The clause of a `guard` has yet to drop its data, so the next collection is a major one too. And
+// what this handler was lent is kept back for the next.
+void finish_recovery() {
+  policy().is_recovering = false;
+  policy().lent_bytes = 0;
+  policy().need = std::min(policy().need, Need::pressing);
+  policy().major_threshold = 0;
+}
+
 void collect_everything(Value* top) {
   collect_major(top);
   if (runtime().settings.stress) verify_heap(top);
@@ -237,7 +277,10 @@ void collect_everything(Value* top) {
   const bool system_has_room = has_room_to_go_on() || economise();
   const bool hit_ceiling = kept_bytes() + working_room() > allowed_bytes();
   open_nursery();
-  if (system_has_room && !hit_ceiling) return;
+  if (system_has_room && !hit_ceiling) {
+    if (policy().is_recovering) finish_recovery();
+    return;
+  }
 
   machine.sp = top;
   machine.site = nullptr;
@@ -267,6 +310,7 @@ void start_heap(void (*on_exhaustion)(const char* message)) {
 
 void plan_recovery() {
   heap().has_run_out = false;
+  policy().is_recovering = true;
   policy().major_threshold = 0;
   make_collection_due();
 }

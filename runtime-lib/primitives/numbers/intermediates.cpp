@@ -1,5 +1,7 @@
 #include "primitives/numbers/intermediates.hpp"
 
+#include <iterator>
+
 #include "core/memory/tracing.hpp"
 #include "primitives/support/scratch.hpp"
 
@@ -51,17 +53,24 @@ Value restore_number(ScratchStack<Value>& words) {
 
 }  // namespace
 
-// It waits until there is far more to free than to copy.
 Value Intermediates::drop_slowly(Value number) {
-  constexpr std::size_t least_words = 16 * kilobyte;
-  if (mark_.words_since() < least_words + 8 * words_in_number(number)) return number;
+  drop_slowly({&number});
+  return number;
+}
+
+// It waits until there is far more to free than to copy.
+void Intermediates::drop_slowly(std::initializer_list<Value*> numbers) {
+  std::size_t least_words = 16 * kilobyte;
+  for (const Value* const number : numbers) least_words += 8 * words_in_number(*number);
+  if (mark_.words_since() < least_words) return;
   ScratchStack<Value>& words = runtime().saved_number->words;
   words.reset();
-  save_number(words, number);
+  for (const Value* const number : numbers) save_number(words, *number);
   mark_.free_all_since();
-  number = restore_number(words);
+  for (auto number = std::rbegin(numbers); number != std::rend(numbers); ++number) {
+    **number = restore_number(words);
+  }
   words.reset();
-  return number;
 }
 
 }  // namespace scm2cpp

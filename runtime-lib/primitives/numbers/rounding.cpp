@@ -4,6 +4,7 @@
 #include "primitives/numbers/arithmetic.hpp"
 #include "primitives/numbers/checks.hpp"
 #include "primitives/numbers/exactness.hpp"
+#include "primitives/numbers/intermediates.hpp"
 #include "primitives/numbers/rationals.hpp"
 
 namespace scm2cpp::primitives {
@@ -23,6 +24,7 @@ Value simplest_between(Value low, Value high) {
   };
   Convergent previous{integers::zero, integers::one};
   Convergent current{integers::one, integers::zero};
+  Intermediates intermediates;
   for (;;) {
     const Value whole = rationals::floor(low);
     const bool last = !is_ratio(low) || integers::compare(whole, rationals::floor(high)) < 0;
@@ -35,6 +37,8 @@ Value simplest_between(Value low, Value high) {
     const Value next_low = rationals::reciprocal(subtract(high, whole));
     high = rationals::reciprocal(subtract(low, whole));
     low = next_low;
+    intermediates.drop_all_but(
+        {&low, &high, &previous.top, &previous.bottom, &current.top, &current.bottom});
   }
 }
 

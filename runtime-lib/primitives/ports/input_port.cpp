@@ -34,7 +34,7 @@ void InputPort::close() {
   capacity_ = 0;
 }
 
-// Moves the unread bytes to the front of the buffer, and enlarges it if they fill half of it.
+// Moves the unread bytes to the front of the buffer, and enlarges it if they leave little room.
 void InputPort::make_space() {
   const std::size_t text_size = text().size();
   const std::size_t unread = bytes().size();
@@ -46,8 +46,8 @@ void InputPort::make_space() {
     end_ = buffer_ + unread;
   };
   point_into_buffer();
-  if (2 * unread < capacity_) return;
-  const std::size_t capacity = std::max(block_size, 2 * capacity_);
+  if (unread + growth_step(capacity_) / 2 < capacity_) return;
+  const std::size_t capacity = std::max(block_size, capacity_ + growth_step(capacity_));
   if (capacity > block_size) require_external_room(capacity - capacity_);
   buffer_ = resize_array(buffer_, capacity);
   hold(capacity - capacity_);

@@ -69,7 +69,7 @@ void OutputPort::make_space(std::size_t bytes) {
   if (!in_memory && buffer_ != nullptr) return flush();
   const std::size_t used = contents().size();
   const std::size_t capacity =
-      in_memory ? std::max({used + bytes, 2 * used, std::size_t{120}}) : block_size;
+      in_memory ? std::max({used + bytes, used + growth_step(used), std::size_t{120}}) : block_size;
   const std::size_t growth = capacity - used - space();
   if (capacity > block_size) require_external_room(growth);
   buffer_ = resize_array(buffer_, capacity);

@@ -4,12 +4,14 @@
 // so a reference to one stays good for as long as its Scheme value is alive.
 #pragma once
 
+#include <algorithm>
 #include <cstring>
 #include <span>
 #include <string_view>
 #include <utility>
 
 #include "core/memory/natives.hpp"
+#include "platform/sizes.hpp"
 #include "primitives/ports/port_hooks.hpp"
 
 namespace scm2cpp {
@@ -47,6 +49,10 @@ class Port : public Native {
  protected:
   // The size of a buffer in front of a file descriptor.
   static constexpr std::size_t block_size = std::size_t{1} << 16;
+  // All of a buffer counts towards the heap's limit, so a large one grows in small steps.
+  static constexpr std::size_t growth_step(std::size_t size) {
+    return std::min(size, std::max(megabyte, size / 32));
+  }
 
   constexpr Port(const NativeType& direction, Medium medium, Content content, int descriptor,
                  std::string_view name)

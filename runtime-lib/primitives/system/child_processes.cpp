@@ -123,6 +123,12 @@ bool open_child_input(OwnedDescriptor& file, std::string_view text) {
   return true;
 }
 
+// The texts are freed once they are copied to the heap. Under the default limit, which is nearly
+// all the memory that there is, there must be room for both at once.
+std::size_t most_captured_bytes() {
+  return runtime().settings.max_heap != 0 ? heap_ceiling() : heap_ceiling() / 2;
+}
+
 // Reads both pipes as they fill, since the child may be blocked on either.
 int drain(ChildPipes& pipes, CapturedTexts& texts) try {
   std::array<char, 4096> block;
@@ -137,8 +143,7 @@ int drain(ChildPipes& pipes, CapturedTexts& texts) try {
       if (count == 0) pipes[index].ours.reset();
       if (count > 0) texts[index].append(block.data(), static_cast<std::size_t>(count));
     }
-    // The texts are about to be copied to the heap.
-    if (texts[0].size() + texts[1].size() > heap_ceiling() / 2) return ENOMEM;
+    if (texts[0].size() + texts[1].size() > most_captured_bytes()) return ENOMEM;
   }
   return 0;
 } catch (const std::bad_alloc&) {
