@@ -108,7 +108,7 @@ class Hasher {
 }  // namespace
 
 // Hashes the whole of a list or vector, of any size and depth. The code of one depends only on the
-// codes of its elements, so that of a shared one is worked out once.
+// codes of its elements, so that of a shared element is worked out once. A shared tail is not.
 struct HashingScratch {
   static constexpr std::uint32_t most_parts = UINT32_MAX;
 
@@ -209,6 +209,13 @@ Hash hash_string(Value string) {
 Hash hash_for_eqv(Value value) {
   Hasher hasher;
   hasher.add_eqv(value);
+  return hasher.result();
+}
+
+Hash hash_start_for_equal(Value value) {
+  if (is_string(value)) return hash_string(value);
+  Hasher hasher;
+  hasher.add_structure(value, 0);
   return hasher.result();
 }
 

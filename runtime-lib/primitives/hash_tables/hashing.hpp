@@ -37,6 +37,8 @@ SCM2CPP_INLINE bool equal_looks_inside(Value value) {
 [[nodiscard]] Hash hash_string(Value string);
 [[nodiscard]] Hash hash_for_eqv(Value value);
 [[nodiscard]] Hash hash_for_equal(Value value);
+// Looks at no more than the first 1,024 elements, to a depth of 32, and so takes bounded time.
+[[nodiscard]] Hash hash_start_for_equal(Value value);
 
 // The number of elements in all the lists and vectors of the value, unfolded as a tree. It stops
 // at a large number, which is also that of a circular value.

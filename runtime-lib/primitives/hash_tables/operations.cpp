@@ -47,7 +47,8 @@ KeySearch search_for_object(HashTable table, Value key) {
       return search_by_contents<is_eqv>(table, key, hash_for_eqv(key));
     case Equivalence::equal:
       if (!equal_looks_inside(key)) break;
-      return search_by_contents<is_equal>(table, key, hash_for_equal(key));
+      return search_by_contents<is_equal>(
+          table, key, table.hashes_whole_keys() ? hash_for_equal(key) : hash_start_for_equal(key));
     case Equivalence::string:
       return search_by_contents<strings_equal>(table, key, hash_string(key));
     case Equivalence::custom: __builtin_unreachable();
@@ -86,6 +87,16 @@ Hash expect_user_hash(Value code) {
 
 auto has_hash(Hash hash) {
   return [=](const HashEntry& entry) { return entry.hash == hash; };
+}
+
+// Called after an `equal?` table has gained a key with this hash.
+void watch_for_like_keys(HashTable table, Hash hash) {
+  constexpr std::size_t most_alike = 8;
+  std::size_t alike = 0;
+  const auto is_too_many = [&](const HashEntry& entry) {
+    return entry.hash == hash && ++alike > most_alike;
+  };
+  if (table.find(hash, is_too_many) != no_entry) table.start_hashing_whole_keys();
 }
 
 }  // namespace
@@ -128,6 +139,10 @@ Value hash_table_set(Value object, Value key, Value value) {
   const KeySearch search = search_for_key(table, key);
   if (search.entry == no_entry) {
     table.add(search.hash, search.is_by_address, key, value);
+    if ((is_pair(key) || is_vector(key)) && table.equivalence() == Equivalence::equal &&
+        !table.hashes_whole_keys()) {
+      watch_for_like_keys(table, search.hash);
+    }
   } else {
     store(table[search.entry].value, value);
   }

@@ -32,6 +32,7 @@ Value HashTable::make(Equivalence equivalence, Value extra) {
 
 Value HashTable::copy(Value extra) const {
   const Value object = make(equivalence(), extra);
+  HashTable(object).set_number(whole_keys_field, number(whole_keys_field));
   HashTable(object).rebuild(*this, capacity_for(count()));
   return object;
 }
@@ -78,6 +79,26 @@ void HashTable::rehash_moved_keys() {
   }
   set_number(first_young_field, never);
   set_number(collections_field, heap().collections);
+}
+
+void HashTable::start_hashing_whole_keys() {
+  const auto has_parts = [&](EntryNumber entry) {
+    return is_pair((*this)[entry].key) || is_vector((*this)[entry].key);
+  };
+  // Hashing may run out of memory, so nothing changes until it is done.
+  auto* const hashes =
+      reinterpret_cast<Hash*>(bytes_of(allocate_bytes(Kind::u32vector, last() * sizeof(Hash))));
+  for (EntryNumber entry = 1; entry <= last(); ++entry) {
+    hashes[entry - 1] =
+        has_parts(entry) ? hash_for_equal((*this)[entry].key) : Hash((*this)[entry].hash);
+  }
+  for (EntryNumber entry = 1; entry <= last(); ++entry) {
+    if (!has_parts(entry)) continue;
+    unlink(entry);
+    (*this)[entry].hash = hashes[entry - 1];
+    link(entry);
+  }
+  set_number(whole_keys_field, 1);
 }
 
 void HashTable::make_room() {

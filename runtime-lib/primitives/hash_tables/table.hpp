@@ -42,6 +42,9 @@ class HashTable {
   [[nodiscard]] Equivalence equivalence() const { return Equivalence(number(equivalence_field)); }
   [[nodiscard]] Value extra() const { return fields[extra_field]; }
   [[nodiscard]] std::size_t count() const { return number(count_field); }
+  // An `equal?` table hashes only the start of a long key, until many keys start alike.
+  [[nodiscard]] bool hashes_whole_keys() const { return number(whole_keys_field) != 0; }
+  void start_hashing_whole_keys();
   // The number of the last entry, which is never a gap.
   [[nodiscard]] EntryNumber last() const { return static_cast<EntryNumber>(number(last_field)); }
 
@@ -97,6 +100,7 @@ class HashTable {
  private:
   enum Field {
     equivalence_field,
+    whole_keys_field,
     extra_field,
     entries_field,
     buckets_field,  // A u32vector, whose length is the capacity, a power of two.

@@ -23,7 +23,13 @@
 ; expect: (20 20 20)
 (let ((table (make-hash-table equal?)))
   (do ((i 0 (+ i 1))) ((= i 100000)) (hash-table-set! table (deep i) i))
-  (show (list (hash-table-count table) (hash-table-ref table (deep 77))))) ; expect: (100000 77)
+  (show (list (hash-table-count table) (hash-table-ref (hash-table-copy table #t) (deep 77))))) ; expect: (100000 77)
+
+;; Keys that differ at their start are not hashed to their end, which would take 10^10 steps here.
+(let ((table (make-hash-table equal?))
+      (tail (iota 100000)))
+  (do ((i 0 (+ i 1))) ((= i 100000)) (hash-table-set! table (cons i tail) i))
+  (show (hash-table-ref (hash-table-copy table #t) (cons 77 tail)))) ; expect: 77
 
 ;; Sharing and cycles make no difference to a hash, and do not keep it from ending.
 (define (doubled depth) (if (= depth 0) '() (let ((half (doubled (- depth 1)))) (cons half half))))

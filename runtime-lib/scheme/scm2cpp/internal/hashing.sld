@@ -80,7 +80,7 @@
     ;; A structure is hashed whole, unless it is circular or unfolds into a tree too large to walk.
     ;; Then only its first few parts are. Most have no more than those, and need no counting.
     (define few-parts 1024)
-    (define most-parts 16777216)
+    (define most-parts 262144)
 
     (define (hash-structure root)
       (let ((code (hash-parts root few-parts)))
