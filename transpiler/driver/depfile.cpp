@@ -33,8 +33,7 @@ std::string escaped_for_make(const std::string& path) {
   std::string escaped;
   std::size_t backslashes = 0;  // Just before this character.
   for (const char character : path) {
-    if (character == '\n')
-      throw Failure("a depfile cannot name an output with a newline in its path");
+    if (character == '\n') throw Failure("a depfile cannot name a file with a newline in its path");
     if (character == '$') escaped += '$';
     if (is_escaped_by_backslash(character) || character == '%')
       escaped.append(backslashes + 1, '\\');
@@ -74,8 +73,7 @@ std::string name_for_input(const std::string& depfile, const std::string& path) 
     const std::optional<std::string> link = cache->plain_alias(input);
     if (link && suits_make_and_ninja(*link)) return *link;
   }
-  throw Failure("a depfile can name '" + path + "' only through a link, and none can be made in '" +
-                depfile + ".links' or in the cache");
+  return path;  // Make reads most of these, though Ninja may not.
 }
 
 }  // namespace

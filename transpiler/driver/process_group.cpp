@@ -1,5 +1,6 @@
 #include "driver/process_group.hpp"
 
+#include <fcntl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -54,6 +55,12 @@ ProcessGroup::ProcessGroup() {
 }
 
 ProcessGroup::~ProcessGroup() {
+  if (terminal_ >= 0) {
+    const auto old_handler = std::signal(SIGTTOU, SIG_IGN);
+    if (tcgetpgrp(terminal_) == leader_) tcsetpgrp(terminal_, getpgrp());
+    std::signal(SIGTTOU, old_handler);
+    close(terminal_);
+  }
   if (lifeline_ < 0) send(SIGKILL);
   kill(leader_, SIGKILL);
   waitpid(leader_, nullptr, 0);
@@ -61,6 +68,15 @@ ProcessGroup::~ProcessGroup() {
 }
 
 void ProcessGroup::send(int signal) const { kill(-leader_, signal); }
+
+// If this process is in the background itself, tcsetpgrp() stops it until it is brought forward.
+void ProcessGroup::lend_terminal() {
+  if (terminal_ < 0) terminal_ = open("/dev/tty", O_RDWR | O_CLOEXEC);
+  const bool is_lent =
+      terminal_ >= 0 && (tcgetpgrp(terminal_) == leader_ || tcsetpgrp(terminal_, leader_) == 0);
+  if (!is_lent) send(SIGHUP);
+  send(SIGCONT);
+}
 
 void ProcessGroup::end() { close(std::exchange(lifeline_, -1)); }
 

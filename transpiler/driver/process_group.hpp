@@ -21,8 +21,12 @@ class ProcessGroup {
   void send(int signal) const;
   // Asks the members to end. They are killed after a second, or when this object goes.
   void end();
+  // For when a job has stopped because it used the terminal, as a wrapper that asks for a password
+  // does. The group has the terminal from then until it ends.
+  void lend_terminal();
 
  private:
+  int terminal_ = -1;  // Open while it is lent.
   pid_t leader_ = -1;
   int lifeline_ = -1;  // Our end of the pipe.
 };

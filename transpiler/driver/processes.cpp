@@ -93,7 +93,11 @@ class Children {
     }
     std::erase_if(running_, [&](const auto& child) {
       int status = 0;
-      if (waitpid(child.first, &status, WNOHANG) != child.first) return false;
+      if (waitpid(child.first, &status, WNOHANG | WUNTRACED) != child.first) return false;
+      if (WIFSTOPPED(status)) {
+        if (WSTOPSIG(status) != SIGSTOP) group_->lend_terminal();
+        return false;
+      }
       outcomes[child.second] = WIFSIGNALED(status) ? Outcome{.signal = WTERMSIG(status)}
                                                    : Outcome{.exit_status = WEXITSTATUS(status)};
       return true;
