@@ -62,7 +62,7 @@ void switch_under_sanitizer(StackBounds stack, StackTask& task) {
     decltype(&__sanitizer_start_switch_fiber) start_switch;
     decltype(&__sanitizer_finish_switch_fiber) finish_switch;
   };
-  const auto run = [](StackTask& self) noexcept {
+  const auto run = [](StackTask& self) {
     const Visit& visit = static_cast<Visit&>(self);
     const void* callers_bottom = nullptr;
     std::size_t callers_size = 0;

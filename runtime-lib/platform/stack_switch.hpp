@@ -6,7 +6,9 @@
 namespace scm2cpp {
 
 struct StackTask {
-  void (*run)(StackTask& self) noexcept;
+  // Must not throw. It is not `noexcept`, because the check behind that word is in the shared C++
+  // library, which every program with a bignum would then load.
+  void (*run)(StackTask& self);
 };
 
 // Runs the task on the stack, and returns when it does. Nothing may jump from one stack to the

@@ -52,26 +52,28 @@ void set_clock(milliseconds period) {
 }
 
 // These answer from something other than the content of files, or change what a path means.
-constexpr std::array untracked_primitives{PrimitiveId::capture_child,
-                                          PrimitiveId::create_temporary,
-                                          PrimitiveId::current_directory,
-                                          PrimitiveId::current_jiffy,
-                                          PrimitiveId::current_second,
-                                          PrimitiveId::list_directory,
-                                          PrimitiveId::file_mode_mask,
-                                          PrimitiveId::file_status,
-                                          PrimitiveId::get_environment_variable,
-                                          PrimitiveId::get_environment_variables,
-                                          PrimitiveId::group_id,
-                                          PrimitiveId::process_id,
-                                          PrimitiveId::random_randomize,
-                                          PrimitiveId::read_symlink,
-                                          PrimitiveId::real_path,
-                                          PrimitiveId::rename_file,
-                                          PrimitiveId::run_child,
-                                          PrimitiveId::set_current_directory,
-                                          PrimitiveId::terminal_p,
-                                          PrimitiveId::user_id};
+constexpr auto untracked_primitives = std::to_array<PrimitiveId>({
+    PrimitiveId::capture_child,
+    PrimitiveId::create_temporary,
+    PrimitiveId::current_directory,
+    PrimitiveId::current_jiffy,
+    PrimitiveId::current_second,
+    PrimitiveId::list_directory,
+    PrimitiveId::file_mode_mask,
+    PrimitiveId::file_status,
+    PrimitiveId::get_environment_variable,
+    PrimitiveId::get_environment_variables,
+    PrimitiveId::group_id,
+    PrimitiveId::process_id,
+    PrimitiveId::random_randomize,
+    PrimitiveId::read_symlink,
+    PrimitiveId::real_path,
+    PrimitiveId::rename_file,
+    PrimitiveId::run_child,
+    PrimitiveId::set_current_directory,
+    PrimitiveId::terminal_p,
+    PrimitiveId::user_id,
+});
 
 bool is_untracked(const tree::Expression& expression) {
   const auto* reference = std::get_if<tree::PrimitiveReference>(&expression.form);

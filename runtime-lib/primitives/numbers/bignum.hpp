@@ -45,7 +45,7 @@ SCM2CPP_INLINE void call_gmp(std::size_t limbs, Work work) {
   struct Job : StackTask {
     Work& work;
   };
-  Job job{{[](StackTask& self) noexcept { static_cast<Job&>(self).work(); }}, work};
+  Job job{{[](StackTask& self) { static_cast<Job&>(self).work(); }}, work};
   run_on_gmp_stack(job);
 }
 

@@ -28,11 +28,11 @@ struct NamedType {
   std::string_view description;  // Reads like "an exact integer".
 };
 
-inline constexpr std::array named_types{
+inline constexpr auto named_types = std::to_array<NamedType>({
 #define TYPE_NAME(name, spelling, description) NamedType{TypeName::name, spelling, description},
 #include "primitives/table/type_names.def"
 #undef TYPE_NAME
-};
+});
 
 // The values that have any of some named types. The empty union is spelled `none`, and is the
 // result of a primitive that never returns.
