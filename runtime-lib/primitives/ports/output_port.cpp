@@ -1,5 +1,6 @@
 // Emptying an output port's buffer, during the program and at its end.
 #include <poll.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -31,6 +32,14 @@ void discard_signal(int signal) {
   sigaddset(&signals, signal);
   int taken = 0;
   sigwait(&signals, &taken);
+}
+
+// As a file opened by the name /dev/stdout is.
+bool is_standard_output(int descriptor) {
+  struct stat given {};
+  struct stat standard {};
+  return fstat(descriptor, &given) == 0 && fstat(STDOUT_FILENO, &standard) == 0 &&
+         given.st_dev == standard.st_dev && given.st_ino == standard.st_ino;
 }
 
 }  // namespace
@@ -126,7 +135,7 @@ int OutputPort::send_without_signals(std::string_view bytes) {
   sigaddset(&signals, SIGXFSZ);
   pthread_sigmask(SIG_BLOCK, &signals, &old_mask);
   const int error_number = send(bytes);
-  if (error_number == EPIPE && medium() == Medium::console) {
+  if (error_number == EPIPE && (medium() == Medium::console || is_standard_output(descriptor()))) {
     static_cast<void>(flush_all_ports());
     pthread_sigmask(SIG_SETMASK, &old_mask, nullptr);
     // The signal is being ignored, or was discarded when another port's pipe was found closed.
