@@ -2,7 +2,7 @@
 
 #include <scm2cpp/program.hpp>
 
-#if SCM2CPP_RUNTIME_VERSION != 0x9fea6590ffbb
+#if SCM2CPP_RUNTIME_VERSION != 0xf47abbebd017
 #error "This file is from another version of scm2cpp than the runtime: generate it again."
 #endif
 

@@ -77,11 +77,11 @@ SCM2CPP_INLINE double flonum_abs(double number) { return __builtin_fabs(number);
 // These two give a NaN if either operand is one.
 SCM2CPP_INLINE double flonum_min_of(double left, double right) {
   hide_origins(left, right);
-  return right < left || __builtin_isnan(right) != 0 ? right : left;
+  return compare_flonums<Relation::less>(right, left) || __builtin_isnan(right) != 0 ? right : left;
 }
 SCM2CPP_INLINE double flonum_max_of(double left, double right) {
   hide_origins(left, right);
-  return right > left || __builtin_isnan(right) != 0 ? right : left;
+  return compare_flonums<Relation::less>(left, right) || __builtin_isnan(right) != 0 ? right : left;
 }
 SCM2CPP_INLINE double flonum_sin(double number) { return __builtin_sin(number); }
 SCM2CPP_INLINE double flonum_cos(double number) { return __builtin_cos(number); }
@@ -90,16 +90,13 @@ SCM2CPP_INLINE double flonum_exp(double number) { return __builtin_exp(number); 
 SCM2CPP_INLINE double flonum_floor(double number) { return __builtin_floor(number); }
 SCM2CPP_INLINE double flonum_truncate(double number) { return __builtin_trunc(number); }
 SCM2CPP_INLINE bool flonum_equal(double left, double right) {
-  hide_origins(left, right);
-  return left == right;
+  return compare_flonums<Relation::equal>(left, right);
 }
 SCM2CPP_INLINE bool flonum_less(double left, double right) {
-  hide_origins(left, right);
-  return left < right;
+  return compare_flonums<Relation::less>(left, right);
 }
 SCM2CPP_INLINE bool flonum_less_or_equal(double left, double right) {
-  hide_origins(left, right);
-  return left <= right;
+  return compare_flonums<Relation::less_or_equal>(left, right);
 }
 
 // ---- Any numbers: fixnums in line, and the others out of line. ----

@@ -61,6 +61,23 @@ SCM2CPP_INLINE void hide_origins([[maybe_unused]] double& left, [[maybe_unused]]
 #endif
 }
 
+enum class Relation { equal, less, less_or_equal };
+
+// False if either is a NaN, whatever the compiler's flags.
+template <Relation Wanted>
+SCM2CPP_INLINE bool compare_flonums(double left, double right) {
+#ifdef SCM2CPP_COMPARES_IN_ASSEMBLY
+  // The instruction leaves a mask in its first operand, and numbers its relations in that order.
+  asm("cmpsd {%2, %1, %0|%0, %1, %2}" : "+x"(left) : "x"(right), "i"(static_cast<int>(Wanted)));
+  return __builtin_bit_cast(Word, left) != 0;
+#else
+  hide_origins(left, right);
+  if constexpr (Wanted == Relation::equal) return left == right;
+  if constexpr (Wanted == Relation::less) return left < right;
+  return left <= right;
+#endif
+}
+
 // clang++ does not apply that pragma to a unary minus, and may then lose the sign of a zero.
 SCM2CPP_INLINE double with_other_sign(double number) {
 #ifdef __clang__

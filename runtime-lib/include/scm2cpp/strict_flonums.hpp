@@ -26,6 +26,10 @@
 #if __GCC_IEC_559 == 0
 #pragma GCC optimize("no-fast-math", "no-unsafe-math-optimizations", "no-finite-math-only")
 #pragma GCC optimize("no-associative-math", "no-reciprocal-math", "signed-zeros")
+#ifdef __x86_64__
+// No pragma makes its comparisons look for a NaN again; see compare_flonums().
+#define SCM2CPP_COMPARES_IN_ASSEMBLY
+#endif
 #endif
 
 // Under -mfpmath=387, results would be rounded twice, or not at all.
