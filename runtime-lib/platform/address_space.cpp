@@ -15,15 +15,17 @@ namespace scm2cpp {
 
 std::size_t headroom_for(Need need) {
   if (need == Need::urgent) return 0;
-  // A limit that leaves little beyond what a program needs to start gives up a quarter of that.
+  // A limit that leaves little beyond what a program needs to start gives up half of that.
   constexpr std::size_t starting_megabytes = 46;
-  constexpr std::size_t most_megabytes = 12;
   const std::size_t limit = std::max(address_space_limit() / megabyte, starting_megabytes);
-  const std::size_t megabytes = std::min((limit - starting_megabytes) / 4, most_megabytes);
+  // The collector's tables grow with the data, and must be able to double.
+  const std::size_t wanted = std::clamp<std::size_t>(limit / 12, 12, 32);
+  const std::size_t megabytes = std::min((limit - starting_megabytes) / 2, wanted);
   return megabytes * megabyte >> static_cast<unsigned>(need);
 }
 
 bool has_address_space(std::size_t bytes) {
+  if (bytes == 0) return true;
   Value* const trial = map_pages(bytes);
   if (trial != nullptr) unmap_pages(trial, bytes);
   return trial != nullptr;

@@ -207,6 +207,13 @@ void open_nursery() {
   restore_stack_limit();
 }
 
+// Pages that the old space keeps for reuse are memory that large objects cannot have, and the
+// default limit leaves little over. Under `ulimit -v` it is economise() that gives them back.
+std::size_t most_idle_bytes() {
+  if (runtime().settings.max_heap != 0 || is_address_space_limited()) return SIZE_MAX;
+  return heap_ceiling() / 32;
+}
+
 // The next major collection comes when the heap has doubled, so that its cost is in proportion to
 // allocation.
 void plan_next_major(Value* top) {
@@ -219,7 +226,7 @@ void plan_next_major(Value* top) {
 
   const std::size_t nursery = policy().nursery_bytes + overshoot_bytes + reserve_bytes;
   heap().young.shrink(small_page_part_bytes + 2 * nursery);
-  heap().old.shrink(old_bytes() + 2 * (interval + nursery));
+  heap().old.shrink(old_bytes() + std::min(2 * (interval + nursery), most_idle_bytes()));
   stack().trim(top);
 }
 
