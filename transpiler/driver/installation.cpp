@@ -54,9 +54,11 @@ Installation Installation::locate() {
           recorded_values(record, "library-folder ")};
 }
 
-// g++ and clang++ both put what follows -Wp ahead of their own -std, so this only sets the default.
-// Before version 16, that of clang++ is C++14.
-Words Installation::compile_flags() const { return {"-Wp,-std=c++17", "-I" + include_folder}; }
+// g++ and clang++ both put the preprocessor's -std ahead of their own, so this only sets the
+// default. Before version 16, that of clang++ is C++14. `zig c++` refuses the spelling with -Wp.
+Words Installation::compile_flags() const {
+  return {"-Xpreprocessor", "-std=c++17", "-I" + include_folder};
+}
 
 Words Installation::link_flags(bool link_statically) const {
   Words flags = {"-L" + library_folder};
